@@ -1,0 +1,201 @@
+#include "solver/core/limited_memory.h"
+
+#include "solver/method/method.h"
+#include "solver/support/simd.h"
+
+#include <Eigen/Cholesky>
+
+#include <algorithm>
+
+namespace matdl {
+namespace {
+
+/// Entries handled together, so that the vectors shared by all pairs stay in the first cache.
+constexpr std::size_t cacheBlock = 1024;
+
+} // namespace
+
+LimitedMemory::LimitedMemory(std::size_t n, int earlierPairs, bool withStepNorm)
+    : m_slots(earlierPairs > 0 ? earlierPairs + 1 : 0), m_withStepNorm(withStepNorm), m_s(m_slots), m_y(m_slots),
+      m_sy(m_slots * m_slots), m_yy(m_sy),
+      m_ss(m_sy), m_gradient{Vector(m_slots), Vector(m_slots), Vector(m_slots), Vector(m_slots)}, m_change(m_gradient) {
+    m_order.reserve(m_slots);
+    // Reserved, not filled: a short run never touches most of these pages.
+    for (std::size_t slot = 0; slot < m_slots; ++slot) {
+        m_s[slot].reserve(paddedSize(n));
+        m_y[slot].reserve(paddedSize(n));
+    }
+}
+
+void LimitedMemory::makeRoom() {
+    if (m_order.size() < m_slots) {
+        m_order.push_back(m_order.size());
+        return;
+    }
+    std::rotate(m_order.begin(), m_order.begin() + 1, m_order.end());
+    for (Vector* table : {&m_sy, &m_yy, &m_ss})
+        std::copy(table->begin() + static_cast<std::ptrdiff_t>(at(1, 1)), table->end(), table->begin());
+}
+
+template <bool WithStep>
+void LimitedMemory::takeProducts(const PaddedVector& g) {
+    const std::size_t last = earlier();
+    for (std::size_t i = 0; i < last; ++i)
+        m_gradient.withS[i] = m_gradient.withY[i] = m_change.withS[i] = m_change.withY[i] = m_sy[at(last, i)] =
+            m_ss[at(last, i)] = 0;
+    simd::run([&]<class P>(simd::Using<P>) {
+        const double* s = m_s[m_order[last]].data();
+        const double* y = m_y[m_order[last]].data();
+        for (std::size_t begin = 0; begin < g.size(); begin += cacheBlock) {
+            const std::size_t end = std::min(g.size(), begin + cacheBlock);
+            for (std::size_t i = 0; i < last; ++i) {
+                const double* oldS = m_s[m_order[i]].data();
+                const double* oldY = m_y[m_order[i]].data();
+                std::array<P, 6> sums{};
+                for (std::size_t j = begin; j < end; j += packSize) {
+                    const P sj = P::load(oldS + j);
+                    const P yj = P::load(oldY + j);
+                    sums[0] += sj * P::load(&g[j]);
+                    sums[1] += yj * P::load(&g[j]);
+                    sums[2] += sj * P::load(y + j);
+                    sums[3] += yj * P::load(y + j);
+                    if constexpr (WithStep) {
+                        sums[4] += sj * P::load(s + j);
+                        sums[5] += yj * P::load(s + j);
+                    }
+                }
+                m_gradient.withS[i] += sums[0].sum();
+                m_gradient.withY[i] += sums[1].sum();
+                m_change.withS[i] += sums[2].sum();
+                m_change.withY[i] += sums[3].sum();
+                if constexpr (WithStep) {
+                    m_ss[at(last, i)] += sums[4].sum();
+                    m_sy[at(last, i)] += sums[5].sum();
+                }
+            }
+        }
+    });
+    for (std::size_t i = 0; i < last; ++i) {
+        m_sy[at(i, last)] = m_change.withS[i];
+        m_yy[at(i, last)] = m_yy[at(last, i)] = m_change.withY[i];
+    }
+}
+
+void LimitedMemory::solve(Projection& v) const {
+    const std::size_t count = earlier();
+    // Each multiplier is applied to all remaining sums at once, which keeps the inner loops free of dependencies.
+    Vector& pending = v.onS;
+    std::copy_n(v.withS.begin(), count, pending.begin());
+    for (std::size_t j = count; j-- > 0;) {
+        const double multiplier = pending[j] / m_sy[at(j, j)];
+        v.onY[j] = -m_gamma * multiplier;
+        for (std::size_t i = 0; i < j; ++i)
+            pending[i] -= multiplier * m_sy[at(i, j)];
+    }
+    for (std::size_t i = 0; i < count; ++i)
+        pending[i] = pending[i] - m_gamma * v.withY[i];
+    for (std::size_t j = 0; j < count; ++j)
+        for (std::size_t i = 0; i < count; ++i)
+            pending[i] -= v.onY[j] * m_yy[at(j, i)];
+    for (std::size_t j = 0; j < count; ++j) {
+        const double weight = v.onS[j] = pending[j] / m_sy[at(j, j)];
+        for (std::size_t i = j + 1; i < count; ++i)
+            pending[i] -= weight * m_sy[at(j, i)];
+    }
+}
+
+double LimitedMemory::innerProduct(const Projection& u, const Projection& v, double plain) const {
+    double sum = m_gamma * plain;
+    for (std::size_t i = 0; i < earlier(); ++i)
+        sum += v.onS[i] * u.withS[i] + v.onY[i] * u.withY[i];
+    return sum;
+}
+
+// In the compact form of H⁻¹ (Byrd, Nocedal and Schnabel, 1994), sᵀH⁻¹s is the last Schur complement of
+// SᵀS/γ + L·D⁻¹·Lᵀ, where D and L are the diagonal and the strictly lower part of SᵀY.
+double LimitedMemory::stepNorm() const {
+    using Small = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor, mostPairs + 1, mostPairs + 1>;
+    using Row = Eigen::Matrix<double, 1, Eigen::Dynamic, Eigen::RowMajor, 1, mostPairs + 1>;
+    using Table = Eigen::Map<const Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>>;
+    const auto slots = static_cast<Eigen::Index>(m_slots);
+    const auto size = static_cast<Eigen::Index>(m_order.size());
+    const Table sy(m_sy.data(), slots, slots);
+    const Table ss(m_ss.data(), slots, slots);
+    Small factor(size, size);
+    Row inversePivots(size);
+    double pivot = notANumber;
+    for (Eigen::Index i = 0; i < size; ++i) {
+        const Row scaled = sy.row(i).head(i).cwiseQuotient(sy.diagonal().head(i).transpose());
+        Row row(i + 1);
+        for (Eigen::Index j = 0; j <= i; ++j) {
+            if (j == i)
+                factor.row(i).head(i) = row.head(i).cwiseProduct(inversePivots.head(i));
+            row(j) =
+                ss(i, j) / m_gamma + scaled.head(j).dot(sy.row(j).head(j)) - row.head(j).dot(factor.row(j).head(j));
+        }
+        pivot = row(i);
+        inversePivots(i) = 1 / pivot;
+    }
+    return pivot;
+}
+
+Geometry LimitedMemory::push(const Geometry& plain, const PaddedVector& d, const PaddedVector& g,
+                             const PaddedVector& previous) {
+    makeRoom();
+    const std::size_t last = earlier();
+    PaddedVector& s = m_s[m_order[last]];
+    PaddedVector& y = m_y[m_order[last]];
+    s.resize(g.size());
+    y.resize(g.size());
+    kernels::steepestDirection(d, -plain.alpha, s);
+    kernels::advance(g, -1, previous, y);
+    m_sy[at(last, last)] = plain.sy;
+    m_yy[at(last, last)] = plain.yy;
+    m_ss[at(last, last)] = plain.ss;
+    m_gamma = plain.sy / plain.yy;
+    if (m_withStepNorm)
+        takeProducts<true>(g);
+    else
+        takeProducts<false>(g);
+    solve(m_gradient);
+    solve(m_change);
+
+    Geometry metric = plain;
+    metric.gg = innerProduct(m_gradient, m_gradient, plain.gg);
+    metric.gy = innerProduct(m_gradient, m_change, plain.gy);
+    metric.yy = innerProduct(m_change, m_change, plain.yy);
+    metric.previousGg = last == 0 ? plain.previousGg : m_previousGg;
+    m_previousGg = metric.gg;
+    // Cauchy–Schwarz bounds what rounding may do to the norm.
+    metric.ss = m_withStepNorm ? std::max(stepNorm(), square(metric.sy) / metric.yy) : notANumber;
+    metric.yAcross = std::max(metric.yy - square(metric.sy) / metric.ss, 0.0);
+    return metric;
+}
+
+kernels::DirectionProducts LimitedMemory::combine(Weights weights, const PaddedVector& g, PaddedVector& d) const {
+    return simd::run([&, out = d.data()]<class P>(simd::Using<P>) {
+        const std::size_t last = earlier();
+        P gd;
+        P dd;
+        for (std::size_t begin = 0; begin < g.size(); begin += cacheBlock) {
+            const std::size_t end = std::min(g.size(), begin + cacheBlock);
+            const auto add = [&](std::size_t i, double onS, double onY, const double* base, double onBase) {
+                const double* s = m_s[m_order[i]].data();
+                const double* y = m_y[m_order[i]].data();
+                for (std::size_t j = begin; j < end; j += packSize)
+                    (onBase * P::load(base + j) + (onS * P::load(s + j) + onY * P::load(y + j))).store(out + j);
+            };
+            add(last, weights.onS, m_gamma * weights.onY, g.data(), m_gamma * weights.onG);
+            for (std::size_t i = last; i-- > 0;)
+                add(i, weights.onG * m_gradient.onS[i] + weights.onY * m_change.onS[i],
+                    weights.onG * m_gradient.onY[i] + weights.onY * m_change.onY[i], out, 1);
+            for (std::size_t j = begin; j < end; j += packSize) {
+                gd += P::load(out + j) * P::load(&g[j]);
+                dd += P::load(out + j) * P::load(out + j);
+            }
+        }
+        return kernels::DirectionProducts{gd.sum(), dd.sum()};
+    });
+}
+
+} // namespace matdl

@@ -1,0 +1,84 @@
+#pragma once
+
+#include "solver/core/limited_memory.h"
+#include "solver/core/line.h"
+#include "solver/core/restart_test.h"
+#include "solver/core/summary.h"
+
+namespace matdl {
+
+/// The state of a run between iterations. A copy continues exactly as the original would.
+class Minimiser {
+public:
+    /// Checks the options and the start, allocates all that the run needs, and evaluates iteration 0.
+    Minimiser(Objective& objective, ConstSpan start, const Options& options);
+
+    /// Searches along the direction and chooses the next. False if the run ended without reaching a new iteration.
+    bool step(Objective& objective);
+
+    /// Takes the time used so far, and ends the run if that is over the limit.
+    void setSeconds(double seconds);
+    void cancel();
+
+    /// For a copy that is replayed: gives it a stop flag of its own and has it keep its trials.
+    void prepareReplay(const StopFlag& stop);
+
+    [[nodiscard]] bool finished() const { return m_ending.has_value(); }
+    [[nodiscard]] Summary summary() const;
+    [[nodiscard]] const Iteration& iteration() const { return m_iteration; }
+    [[nodiscard]] const Method& method() const { return m_options.method; }
+
+    [[nodiscard]] ConstSpan x() const { return {m_work.x.data(), m_work.n}; }
+    [[nodiscard]] ConstSpan gradient() const { return {m_work.g.data(), m_work.n}; }
+    [[nodiscard]] ConstSpan direction() const { return {m_work.d.data(), m_work.n}; }
+
+    /// What the rule saw here, if it was asked; and what was used.
+    [[nodiscard]] const std::optional<Geometry>& geometry() const { return m_geometry; }
+    [[nodiscard]] const Direction& choice() const { return m_choice; }
+
+    /// Hg and Hy, with H = I if there is no preconditioner. Only where there is a geometry.
+    [[nodiscard]] Vector gradientTerm() const { return term({1, 0, 0}); }
+    [[nodiscard]] Vector changeTerm() const { return term({0, 0, 1}); }
+
+    /// The last search and, with Detail::SpectrumAndTrials, its trials.
+    [[nodiscard]] const SearchTask& searchTask() const { return m_task; }
+    [[nodiscard]] std::span<const Trial> trials() const { return m_trials; }
+
+    /// How many numbers a run holds.
+    static double footprint(std::size_t n, const Method& method);
+
+private:
+    enum class Ending { Converged, Budget, Iterations, Time, Stalled, Unbounded, NonFiniteStart, Cancelled };
+
+    [[nodiscard]] Vector term(Weights weights) const;
+    [[nodiscard]] double firstStep() const;
+    SearchOutcome search(Line& line);
+    void moveToTrial(const Line& line);
+    void checkPoint();
+    Restart followRule(const Line& line);
+    void goDownhill(Restart reason);
+    void reportDirection(double gg);
+
+    Options m_options;
+    Workspace m_work;
+    LimitedMemory m_memory;
+    RestartTest m_restartTest;
+    Iteration m_iteration;
+    Evaluations m_evaluations;
+    std::optional<Geometry> m_geometry;
+    Direction m_choice;
+    kernels::DirectionProducts m_along; ///< of the current direction
+    SearchTask m_task;
+    std::optional<PreviousSearch> m_previous;
+    std::vector<Trial> m_trials;
+    std::optional<Ending> m_ending;
+    double m_gg = 0;
+    double m_previousGg = 0;
+    bool m_memoryIsStale = false; ///< cleared late, so that the terms of a rejected direction can still be shown
+    double m_floor = 0;
+    double m_longestStep = 0;
+    double m_valueWeight = 0;
+    Count m_restarts = 0;
+};
+
+} // namespace matdl
