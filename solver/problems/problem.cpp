@@ -1,0 +1,101 @@
+#include "solver/problems/problem.h"
+
+#include "solver/problems/catalogue.h"
+#include "solver/problems/formula_problem.h"
+#include "solver/problems/sif/folder.h"
+#include "solver/problems/sif/sif_problem.h"
+#include "solver/support/error.h"
+#include "solver/support/text.h"
+
+#include <algorithm>
+
+namespace matdl {
+
+Vector Problem::startFrom(const std::optional<Vector>& given) const {
+    if (!given)
+        return start;
+    if (given->size() != dimension())
+        throw InputError("the point has " + counted(static_cast<Count>(given->size()), "number") +
+                         ", but the problem has " + counted(static_cast<Count>(dimension()), "variable"));
+    Vector point = *given;
+    for (const std::size_t index : fixed)
+        point[index] = start[index];
+    return point;
+}
+
+Problem loadProblem(const ProblemSpec& spec, const StopFlag& stop) {
+    switch (spec.kind) {
+    case ProblemSpec::Kind::BuiltIn:
+        break;
+    case ProblemSpec::Kind::Formula:
+        return loadFormula(spec.source, spec.n, spec.parameters);
+    case ProblemSpec::Kind::Sif:
+        if (spec.n)
+            throw InputError("the size of a SIF problem is set by its parameters, as in --param N=100, not by n");
+        return sif::loadFile(pathFromUtf8(spec.source),
+                             {.parameters = spec.parameters, .ignoreBounds = spec.ignoreBounds, .stop = stop});
+    }
+    return loadBuiltIn(spec.source, spec.n, spec.parameters);
+}
+
+ProblemSpec specFor(const std::string& name, const Path& sifFolder) {
+    const Path path = pathFromUtf8(name);
+    const bool builtIn =
+        std::any_of(builtIns().begin(), builtIns().end(), [&](const BuiltIn& entry) { return entry.name == name; });
+    std::error_code ignored;
+    if (builtIn)
+        return {ProblemSpec::Kind::BuiltIn, name};
+    if (!is_regular_file(path, ignored) && is_directory(sifFolder, ignored))
+        if (const auto file = sif::findFile(sif::filesIn(sifFolder), name))
+            return {ProblemSpec::Kind::Sif, toUtf8(*file)};
+    const bool isFile = path.has_extension() || path.has_parent_path() || is_regular_file(path, ignored);
+    return {isFile ? ProblemSpec::Kind::Sif : ProblemSpec::Kind::BuiltIn, name};
+}
+
+bool isScalable(const ProblemSpec& spec) {
+    if (spec.kind == ProblemSpec::Kind::Formula)
+        return outlineFormula(spec.source).scalable;
+    return spec.kind == ProblemSpec::Kind::BuiltIn && findNamed(builtIns(), spec.source, "problem").scalable();
+}
+
+ParameterValues parseParameterValues(std::string_view text) {
+    ParameterValues values;
+    for (const std::string& entry : splitList(text, ',')) {
+        const auto parts = splitList(entry, '=');
+        if (parts.size() != 2 || parts[0].empty())
+            throw InputError("write a parameter as NAME=VALUE, not " + inQuotes(entry));
+        if (!values.emplace(parts[0], parseNumber(parts[1], parts[0])).second)
+            throw InputError("the parameter " + inQuotes(parts[0]) + " is given twice");
+    }
+    return values;
+}
+
+std::string formatParameterValues(const ParameterValues& values) {
+    std::vector<std::string> entries;
+    for (const auto& [name, value] : values)
+        entries.push_back(name + "=" + formatNumber(value));
+    return joined(entries, ",");
+}
+
+void assignParameters(std::vector<ProblemParameter>& parameters, const ParameterValues& values) {
+    std::vector<std::string> known;
+    known.reserve(parameters.size());
+    for (const ProblemParameter& entry : parameters)
+        known.push_back(entry.parameter.name);
+    for (const auto& given : values) {
+        auto found = std::find(known.begin(), known.end(), given.first);
+        if (found == known.end())
+            found = std::find_if(known.begin(), known.end(),
+                                 [&](const std::string& name) { return sameIgnoringCase(name, given.first); });
+        if (found == known.end())
+            throw InputError(describeUnknown("parameter", given.first, known));
+        ProblemParameter& entry = parameters[found - known.begin()];
+        entry.value = entry.parameter.checked(given.second);
+    }
+}
+
+std::size_t checkedDimension(double n) {
+    return static_cast<std::size_t>(Parameter{.name = "n", .valid = {1, 1e15}, .spacing = Spacing::Integer}.checked(n));
+}
+
+} // namespace matdl
