@@ -1,0 +1,11 @@
+#pragma once
+
+#include "solver/study/profile.h"
+#include "widgets/view_options.h"
+
+namespace matdl::cli {
+
+/// Draws a profile into a PDF, SVG or PNG file, without a display.
+void writeProfileFigure(const Profile& profile, Scale scale, const Path& path);
+
+} // namespace matdl::cli

@@ -1,0 +1,164 @@
+#include "app/cli/commands.h"
+#include "app/cli/figure_file.h"
+#include "app/cli/output.h"
+#include "solver/method/method_text.h"
+#include "solver/study/statistics.h"
+#include "solver/support/text.h"
+
+#include <chrono>
+#include <iostream>
+
+namespace matdl::cli {
+namespace {
+
+Study studyFrom(const Arguments& arguments, const std::string& solvers) {
+    SuiteSource source{arguments.text("suite", arguments.has("sif-dir") ? "folder" : "built-in"), arguments.sifFolder(),
+                       arguments.text("match")};
+    source.smallest = arguments.whole("min-n", 0).value_or(0);
+    if (const auto largest = arguments.whole("max-n", 1))
+        source.largest = *largest;
+    return {.suite = loadSuite(source, interruption()),
+            .sifFolder = source.sifFolder,
+            .solvers = parseSolvers(solvers),
+            .stopping = arguments.stopping(),
+            .shard = Shard::parse(arguments.text("shard", "1/1")),
+            .jobs = static_cast<unsigned>(arguments.whole("jobs", 1, 1024).value_or(0))};
+}
+
+/// Reports on standard error, at most every two seconds.
+Results runWithProgress(const Arguments& arguments, const Study& study, const Path& file) {
+    auto shown = std::chrono::steady_clock::now();
+    Results results = runStudy(study, file, interruption(), [&](const StudyProgress& progress) {
+        const auto now = std::chrono::steady_clock::now();
+        if (arguments.has("quiet") || now - shown < std::chrono::seconds(2))
+            return;
+        shown = now;
+        std::cerr << progress.text() << '\n';
+    });
+    if (interruption().raised())
+        std::cerr << "Interrupted. " << toUtf8(file) << " holds " << counted(std::ssize(results.rows), "row")
+                  << "; the same command continues it.\n";
+    return results;
+}
+
+CostChoice costChoice(const Arguments& arguments, const std::string& solvers) {
+    return {&findNamed(costMeasures(), arguments.text("cost", "nf2g"), "cost"),
+            arguments.has("keep-unsolved") ? Unsolved::Kept : Unsolved::LeftOut, splitList(solvers, ',')};
+}
+
+Json summaryJson(const std::vector<SolverStatistics>& statistics) {
+    const auto json = [](const Statistic& statistic) {
+        return Json{{"value", statistic.value}, {"low", statistic.interval.low}, {"high", statistic.interval.high}};
+    };
+    Json summary = Json::object();
+    for (const SolverStatistics& entry : statistics)
+        summary[entry.solver] = {{"solved", json(entry.solved)},
+                                 {"extra_solved", json(entry.extraSolved)},
+                                 {"rho_1", json(entry.wins)},
+                                 {"cost_ratio", json(entry.costRatio)}};
+    return summary;
+}
+
+void printSummary(const CostTable& table) {
+    printTable(summaryCells(summarise(table)));
+    std::cout << table.caption() << " In brackets: 95% bootstrap intervals over problems.\n";
+}
+
+} // namespace
+
+Exit study(const Arguments& arguments) {
+    if (arguments.has("rules") == arguments.has("preset"))
+        throw InputError("give either --rules A,B or --preset NAME");
+    const std::string solvers = arguments.has("rules")
+                                    ? arguments.text("rules")
+                                    : findNamed(paperComparisons(), arguments.text("preset"), "preset").solvers;
+    const Results results = runWithProgress(arguments, studyFrom(arguments, solvers), arguments.path("out"));
+    const auto failed = std::count_if(results.rows.begin(), results.rows.end(),
+                                      [](const ResultRow& row) { return row.status == "load_failed"; });
+    if (failed > 0)
+        std::cerr << counted(failed, "run") << " could not be loaded; the column 'message' says why.\n";
+    const CostTable table(results, {});
+    if (arguments.has("json"))
+        printJson({{"file", arguments.text("out")},
+                   {"rows", results.rows.size()},
+                   {"complete", !interruption().raised()},
+                   {"summary", summaryJson(summarise(table))}});
+    else
+        printSummary(table);
+    return interruption().raised() ? Exit::Unfinished : Exit::Done;
+}
+
+Exit paper(const Arguments& arguments) {
+    std::vector<std::string> solvers;
+    for (const Comparison& comparison : paperComparisons())
+        for (const std::string& name : splitList(comparison.solvers, ','))
+            if (std::find(solvers.begin(), solvers.end(), name) == solvers.end())
+                solvers.push_back(name);
+    const Study study = studyFrom(arguments, joined(solvers, ","));
+    const Path folder = arguments.path("out");
+    makeFolder(folder);
+    const Results results = runWithProgress(arguments, study, folder / "results.csv");
+    if (interruption().raised())
+        return Exit::Unfinished;
+    Json summaries;
+    for (const Comparison& comparison : paperComparisons()) {
+        const CostTable table(results, costChoice(arguments, comparison.solvers));
+        const Profile profile(table, ProfileKind::Performance);
+        for (const char* extension : {".pdf", ".svg", ".png"})
+            writeProfileFigure(profile, Scale::Logarithmic, folder / (comparison.name + extension));
+        writeAtomically(folder / (comparison.name + ".csv"), profile.csv());
+        writeAtomically(folder / (comparison.name + ".tex"), latexSummary(table));
+        summaries[comparison.name] = summaryJson(summarise(table));
+        if (!arguments.has("json")) {
+            std::cout << comparison.title << " (" << toUtf8(folder / comparison.name) << ".pdf)\n";
+            printSummary(table);
+            std::cout << '\n';
+        }
+    }
+    if (arguments.has("json"))
+        printJson(summaries);
+    return Exit::Done;
+}
+
+Exit merge(const Arguments& arguments) {
+    const Results results = readResults(arguments.operandPaths());
+    writeAtomically(arguments.path("out"), formatResults(results));
+    printRecord(arguments, {{"file", arguments.text("out")}, {"rows", results.rows.size()}});
+    return Exit::Done;
+}
+
+Exit profile(const Arguments& arguments) {
+    for (const std::string flag : {"plot", "csv", "latex"})
+        for (const Path& input : arguments.operandPaths())
+            if (std::error_code ignored; arguments.has(flag) && equivalent(arguments.path(flag), input, ignored))
+                throw InputError("--" + flag + " would overwrite the results in " + inQuotes(toUtf8(input)));
+    const CostTable table(readResults(arguments.operandPaths()), costChoice(arguments, arguments.text("solvers")));
+    if (table.instances.empty())
+        throw InputError("there is nothing to compare. " + table.caption());
+    const Profile profile(table, arguments.has("data") ? ProfileKind::Data : ProfileKind::Performance);
+    if (arguments.has("plot"))
+        writeProfileFigure(profile, arguments.has("linear") ? Scale::Linear : Scale::Logarithmic,
+                           arguments.path("plot"));
+    if (arguments.has("csv"))
+        writeAtomically(arguments.path("csv"), profile.csv());
+    if (arguments.has("latex"))
+        writeAtomically(arguments.path("latex"), latexSummary(table));
+    if (!arguments.has("json")) {
+        printSummary(table);
+        return Exit::Done;
+    }
+    Json rho = Json::object();
+    for (std::size_t i = 0; i < profile.solvers.size(); ++i)
+        rho[profile.solvers[i]] = profile.rho[i];
+    printJson({{"cost", table.measure->name},
+               {"instances", table.instances.size()},
+               {"unsolved_by_all", table.unsolvedByAll},
+               {"incomplete", table.incomplete},
+               {"caption", table.caption()},
+               {"tau", profile.tau},
+               {"rho", rho},
+               {"summary", summaryJson(summarise(table))}});
+    return Exit::Done;
+}
+
+} // namespace matdl::cli

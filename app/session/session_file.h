@@ -1,0 +1,26 @@
+#pragma once
+
+#include "app/session/json_field.h"
+#include "app/session/session.h"
+#include "solver/support/files.h"
+
+namespace matdl {
+
+inline constexpr int sessionFormat = 1;
+
+/// `folder` is where the file will be: a SIF file is recorded relative to it.
+std::string formatSession(const Session& session, const Path& folder);
+void saveSession(const Session& session, const Path& path);
+
+/// A SIF file is looked for relative to the session, where it was when saved, beside the session, and in `sifFolder`.
+Session openSession(const Path& path, const Path& sifFolder = {});
+
+struct SessionPlaces {
+    Path folder;
+    Path sifFolder;
+};
+
+/// `base` with the parts that `field` gives replaced. Lessons share this with session files.
+Session readSessionParts(const JsonField& field, Session base, const SessionPlaces& places);
+
+} // namespace matdl

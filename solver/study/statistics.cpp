@@ -1,0 +1,130 @@
+#include "solver/study/statistics.h"
+
+#include "solver/support/text.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <random>
+
+namespace matdl {
+namespace {
+
+/// Sums over instances, for one solver.
+struct Tally {
+    double instances = 0;
+    double solved = 0;
+    double extraSolved = 0;
+    double wins = 0;
+    double bothSolved = 0;
+    double logRatios = 0;
+
+    void add(const Tally& other) {
+        for (const auto member : {&Tally::instances, &Tally::solved, &Tally::extraSolved, &Tally::wins,
+                                  &Tally::bothSolved, &Tally::logRatios})
+            this->*member += other.*member;
+    }
+    [[nodiscard]] std::array<double, 4> statistics() const {
+        return {solved, extraSolved, wins / instances, std::exp(logRatios / bothSolved)};
+    }
+};
+
+std::vector<Tally> tallyByProblem(const CostTable& table, std::size_t solver) {
+    std::vector<Tally> problems;
+    for (std::size_t i = 0; i < table.costs.size(); ++i) {
+        if (i == 0 || table.instances[i].problem != table.instances[i - 1].problem)
+            problems.emplace_back();
+        const Vector& costs = table.costs[i];
+        const double solved = std::isfinite(costs[solver]) ? 1 : 0;
+        const double firstSolved = std::isfinite(costs[0]) ? 1 : 0;
+        const double both = solved * firstSolved;
+        problems.back().add({1, solved, solved - firstSolved,
+                             costs[solver] == *std::min_element(costs.begin(), costs.end()) ? solved : 0, both,
+                             both > 0 ? std::log(costs[solver] / costs[0]) : 0});
+    }
+    return problems;
+}
+
+Statistic withInterval(double value, Vector draws) {
+    std::erase_if(draws, [](double draw) { return std::isnan(draw); });
+    if (draws.empty())
+        return {value};
+    std::sort(draws.begin(), draws.end());
+    const std::size_t tail = draws.size() / 40;
+    return {value, {draws[tail], draws[draws.size() - 1 - tail]}};
+}
+
+std::string latexText(std::string_view text) {
+    static const std::map<char, std::string_view> words{{'\\', "\\textbackslash{}"},
+                                                        {'^', "\\textasciicircum{}"},
+                                                        {'~', "\\textasciitilde{}"},
+                                                        {'<', "\\textless{}"},
+                                                        {'>', "\\textgreater{}"},
+                                                        {'|', "\\textbar{}"},
+                                                        {'\n', " "}};
+    std::string escaped;
+    for (const char c : text) {
+        if (words.contains(c))
+            escaped += words.at(c);
+        else
+            escaped.append(std::string_view("&%$#_{}").find(c) == std::string_view::npos ? "" : "\\").push_back(c);
+    }
+    // The braces keep a leading [ or * from being read as part of the line break before it.
+    return "{" + replaced(replaced(replaced(escaped, "ρ", "$\\rho$"), "·", "$\\cdot$"), "−", "$-$") + "}";
+}
+
+} // namespace
+
+std::string Statistic::text(int digits) const {
+    if (std::isnan(value))
+        return "none";
+    return formatNumber(value, digits) + " [" + formatNumber(interval.low, digits) + ", " +
+           formatNumber(interval.high, digits) + "]";
+}
+
+std::vector<SolverStatistics> summarise(const CostTable& table, int resamples) {
+    std::vector<SolverStatistics> result;
+    for (std::size_t solver = 0; solver < table.solvers.size(); ++solver) {
+        const std::vector<Tally> problems = tallyByProblem(table, solver);
+        std::mt19937_64 random(1); // NOLINT(cert-msc32-c,cert-msc51-cpp): every solver sees the same draws
+        std::array<Vector, 4> draws;
+        for (int resample = 0; resample < resamples; ++resample) {
+            Tally drawn;
+            for (std::size_t i = 0; i < problems.size(); ++i)
+                drawn.add(problems[random() % problems.size()]);
+            const auto values = drawn.statistics();
+            for (std::size_t i = 0; i < draws.size(); ++i)
+                draws[i].push_back(values[i]);
+        }
+        Tally all;
+        for (const Tally& problem : problems)
+            all.add(problem);
+        const auto statistic = [&](std::size_t i) { return withInterval(all.statistics()[i], draws[i]); };
+        result.push_back({table.solvers[solver], statistic(0), statistic(1), statistic(2), statistic(3)});
+    }
+    return result;
+}
+
+std::vector<std::vector<std::string>> summaryCells(const std::vector<SolverStatistics>& statistics) {
+    std::vector<std::vector<std::string>> cells{{"Solver", "Solved", "Solved − first", "ρ(1)", "Cost / first"}};
+    for (const SolverStatistics& entry : statistics) {
+        const bool first = cells.size() == 1;
+        cells.push_back({entry.solver, entry.solved.text(9), first ? "0" : entry.extraSolved.text(9),
+                         entry.wins.text(3), first ? "1" : entry.costRatio.text(3)});
+    }
+    return cells;
+}
+
+std::string latexSummary(const CostTable& table) {
+    std::string text = "\\begin{table}\n\\centering\\small\n\\caption{" +
+                       latexText(table.caption() + " In brackets: 95% bootstrap intervals over problems.") +
+                       "}\n\\begin{tabular}{lrrrr}\n\\hline\n";
+    bool header = true;
+    for (std::vector<std::string> row : summaryCells(summarise(table))) {
+        std::transform(row.begin(), row.end(), row.begin(), latexText);
+        text += joined(row, " & ") + (std::exchange(header, false) ? " \\\\\n\\hline\n" : " \\\\\n");
+    }
+    return text + "\\hline\n\\end{tabular}\n\\end{table}\n";
+}
+
+} // namespace matdl

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "solver/study/costs.h"
+
+namespace matdl {
+
+struct Statistic {
+    double value = notANumber;
+    Interval interval{notANumber, notANumber}; ///< 95%, by the percentile bootstrap
+
+    /// For example "0.52 [0.47, 0.57]".
+    [[nodiscard]] std::string text(int digits) const;
+};
+
+struct SolverStatistics {
+    std::string solver;
+    Statistic solved;
+    Statistic extraSolved; ///< more than the first solver
+    Statistic wins;        ///< ρ(1)
+    Statistic costRatio;   ///< geometric mean against the first solver, where both solve
+};
+
+/// The bootstrap draws whole problems, each with all its sizes, because sizes of one problem are not independent.
+/// It is seeded, so the same table gives the same intervals.
+std::vector<SolverStatistics> summarise(const CostTable& table, int resamples = 2000);
+
+/// A header row, then a row for each solver.
+std::vector<std::vector<std::string>> summaryCells(const std::vector<SolverStatistics>& statistics);
+
+std::string latexSummary(const CostTable& table);
+
+} // namespace matdl

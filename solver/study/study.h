@@ -1,0 +1,68 @@
+#pragma once
+
+#include "solver/core/options.h"
+#include "solver/study/results.h"
+
+namespace matdl {
+
+struct StudySolver {
+    std::string name; ///< as the user typed it
+    Method method;
+};
+
+/// From a list such as "ZZL,HZ:c2=0.9,best".
+std::vector<StudySolver> parseSolvers(std::string_view list);
+
+/// Part `index` of `count`, from 1, takes every count-th instance.
+struct Shard {
+    std::size_t index = 1;
+    std::size_t count = 1;
+
+    static Shard parse(std::string_view text);
+};
+
+struct Study {
+    Suite suite;
+    Path sifFolder;
+    std::vector<StudySolver> solvers;
+    Stopping stopping;
+    Shard shard;
+    unsigned jobs = 0; ///< 0 for one on each core
+
+    /// All that decides the results.
+    [[nodiscard]] RecordedSettings settings() const;
+
+    /// A short name for those settings, fit for a file.
+    [[nodiscard]] std::string fingerprint() const;
+};
+
+/// The stopping rule that a results file records, and the method behind one of its solvers.
+Stopping recordedStopping(const RecordedSettings& settings);
+Method recordedMethod(const RecordedSettings& settings, const std::string& solver);
+
+struct StudyProgress {
+    const Results& results;
+    std::size_t done;
+    std::size_t total;
+    std::optional<double> secondsLeft;
+
+    /// For example "120 of 482 runs, about 40 s left".
+    [[nodiscard]] std::string text() const;
+};
+
+/// Runs what `file` does not hold yet, appending each row as it finishes, and returns all the file's rows.
+/// `report` is called from worker threads, one at a time. Throws an InputError if SIF files are missing, the file has
+/// other settings, or a row cannot be written.
+Results runStudy(const Study& study, const Path& file, const StopFlag& stop,
+                 const std::function<void(const StudyProgress&)>& report = {});
+
+/// One figure of the paper.
+struct Comparison {
+    std::string name;
+    std::string title;
+    std::string solvers;
+};
+
+const std::vector<Comparison>& paperComparisons();
+
+} // namespace matdl

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "solver/inspect/parameter_plane.h"
+#include "solver/spectrum/means.h"
+#include "solver/support/text.h"
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+// What the user has chosen to look at. No Qt here, because sessions hold these values.
+namespace matdl {
+
+enum class View { Solve, Conditioning, Means, Step, Tuning, Study };
+enum class Ordinate { Gap, Value, Gradient };
+enum class Abscissa { Iterations, Cost, Seconds };
+enum class Scale { Logarithmic, Linear };
+enum class SliceKind { Coordinates, Principal };
+
+struct ViewOptions {
+    View view = View::Solve;
+    std::size_t run = 0;
+    std::optional<Count> iteration; ///< the last one if not given
+    Ordinate ordinate = Ordinate::Gap;
+    Abscissa abscissa = Abscissa::Iterations;
+    Scale scale = Scale::Logarithmic;
+    SliceKind slice = SliceKind::Coordinates;
+    std::array<std::size_t, 2> coordinates{0, 1};
+    PlaneMeasure measure = PlaneMeasure::Condition;
+    MeanFamily family = MeanFamily::DaiLiao;
+
+    bool operator==(const ViewOptions&) const = default;
+};
+
+/// A value of an enum: its word in files, and its title on screen.
+struct Named {
+    std::string_view name;
+    std::string_view title;
+};
+
+// Each is in the order of its enum.
+constexpr std::array<Named, 6> namesOf(View /*tag*/) {
+    return {{{"solve", "Solve"},
+             {"conditioning", "Conditioning"},
+             {"means", "Means"},
+             {"step", "Step"},
+             {"tuning", "Tuning"},
+             {"study", "Study"}}};
+}
+constexpr std::array<Named, 3> namesOf(Ordinate /*tag*/) {
+    return {{{"gap", "f − f*"}, {"f", "f"}, {"gradient", "‖g‖∞"}}};
+}
+constexpr std::array<Named, 3> namesOf(Abscissa /*tag*/) {
+    return {{{"iterations", "iteration"}, {"nf2g", "nf + 2·ng"}, {"time", "seconds"}}};
+}
+constexpr std::array<Named, 2> namesOf(Scale /*tag*/) {
+    return {{{"log", "log"}, {"linear", "linear"}}};
+}
+constexpr std::array<Named, 2> namesOf(SliceKind /*tag*/) {
+    return {{{"coordinates", "Coordinates"}, {"principal", "Principal directions"}}};
+}
+constexpr std::array<Named, 5> namesOf(PlaneMeasure /*tag*/) {
+    return {
+        {{"condition", "κ"}, {"ratio", "σ₊/σ₋"}, {"gap", "σ₊ − σ₋"}, {"lambda", "λ₋"}, {"value", "best f along d"}}};
+}
+constexpr std::array<Named, 3> namesOf(MeanFamily /*tag*/) {
+    return {{{"dai-liao", "Dai–Liao"}, {"bfgs", "Memoryless BFGS"}, {"dfp", "Memoryless DFP"}}};
+}
+
+template <class Enum>
+constexpr Named named(Enum value) {
+    return namesOf(value)[static_cast<std::size_t>(value)];
+}
+
+/// Throws an InputError that suggests the nearest word.
+template <class Enum>
+Enum valueNamed(std::string_view word, std::string_view what) {
+    const auto names = namesOf(Enum{});
+    return static_cast<Enum>(&findNamed(names, word, what) - names.data());
+}
+
+/// Okabe and Ito's colours, which stay apart under colour blindness, as 0xRRGGBB.
+inline constexpr std::array<unsigned, 8> runColours{0xD55E00, 0x0072B2, 0x009E73, 0xCC79A7,
+                                                    0xE69F00, 0x56B4E9, 0x777777, 0x8C6D1F};
+
+} // namespace matdl
