@@ -8,7 +8,8 @@ namespace {
 /// ∂(node)/∂(its operand number `which`), or nothing where that is 0 everywhere.
 std::optional<NodeId> localDerivative(Graph& g, NodeId id, int which) {
     const Node node = g[id];
-    const auto [a, b, c] = node.operands;
+    const NodeId a = node.operands[0];
+    const NodeId b = node.operands[1];
     const bool first = which == 0;
     const NodeId one = g.constant(1);
     const auto over = [&](double numerator, NodeId x) { return g.divide(g.constant(numerator), x); };

@@ -11,6 +11,8 @@ namespace {
 
 using Kind = Syntax::Kind;
 
+constexpr std::size_t deepestSums = 16;
+
 Syntax around(Kind kind, std::size_t position, Syntax part) {
     Syntax syntax{kind, position};
     syntax.parts.push_back(std::move(part));
@@ -217,6 +219,9 @@ private:
         if (syntax.name == "n" || isIndex(peek(1)))
             throw FormulaError(inQuotes(syntax.name) + " is in use here; give the index another name",
                                peek(1).position);
+        if (m_indices.size() >= deepestSums)
+            throw FormulaError("sums and products nest deeper than " + std::to_string(deepestSums) + " levels",
+                               token.position);
         m_at += 3;
         syntax.parts.push_back(until(","));
         syntax.parts.push_back(until(","));

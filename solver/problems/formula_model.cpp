@@ -15,9 +15,26 @@ using namespace expression;
 constexpr std::size_t mostFormulaVariables = 10'000'000;
 constexpr double mostFormulaTerms = 3e7;
 constexpr double mostFormulaArguments = 2e8;
+constexpr double mostFormulaOperations = 2e9;
+
+/// About how many operations one evaluation of `syntax` takes, and how many of them are subscripts.
+struct Effort {
+    double operations = 1;
+    double subscripts = 0;
+};
 
 bool isReduction(const Syntax& syntax) {
     return syntax.kind == Syntax::Kind::Sum || syntax.kind == Syntax::Kind::Product;
+}
+
+/// The terms of inner sums are left out: they are charged once their number is known.
+Effort effortOf(const Syntax& syntax) {
+    Effort effort{1, syntax.kind == Syntax::Kind::Variable || isReduction(syntax) ? 1.0 : 0.0};
+    for (const Syntax& part : std::span(syntax.parts).first(isReduction(syntax) ? 2 : syntax.parts.size())) {
+        const Effort inner = effortOf(part);
+        effort = {effort.operations + inner.operations, effort.subscripts + inner.subscripts};
+    }
+    return effort;
 }
 
 /// All the combinations of index values for which an expression is evaluated, one lane each.
@@ -40,7 +57,6 @@ public:
         kernel.value = lower(syntax, kernel.graph, [&](const Syntax& leaf) {
             if (leaf.kind == Syntax::Kind::Name)
                 return nameNode(leaf, lanes, kernel.graph, indices);
-            charge(lanes.count, leaf);
             const auto [entry, isNew] =
                 variables.try_emplace(isReduction(leaf) ? reduce(leaf, lanes) : subscripts(leaf, lanes));
             if (isNew) {
@@ -61,8 +77,14 @@ public:
     [[nodiscard]] std::size_t highestVariable() const { return m_highest; }
 
 private:
-    void charge(std::size_t arguments, const Syntax& where) {
-        m_arguments += real(arguments);
+    /// Called before any of the work is done, so that a refusal is quick.
+    void charge(std::size_t terms, std::size_t indices, const Syntax& where) {
+        const Effort effort = effortOf(where.parts[2]);
+        m_arguments += real(terms) * (real(indices) + effort.subscripts);
+        m_operations += real(terms) * effort.operations;
+        if (m_operations > mostFormulaOperations)
+            throw FormulaError("the sums take more than " + formatNumber(mostFormulaOperations) + " operations in all",
+                               where.position);
         if (m_arguments > mostFormulaArguments)
             throw FormulaError("the sums have more than " + formatNumber(mostFormulaArguments) +
                                    " subscripts and index values in all",
@@ -157,7 +179,7 @@ private:
             bounds.push_back(bounds.back() + static_cast<Slot>(terms));
         }
         Lanes inner{static_cast<std::size_t>(bounds.back())};
-        charge(inner.count * (outerIndices.size() + 1), syntax);
+        charge(inner.count, outerIndices.size() + 1, syntax);
         Vector& own = inner.indices[syntax.name];
         for (std::size_t lane = 0; lane < lanes.count; ++lane)
             for (Slot i = 0; i < bounds[lane + 1] - bounds[lane]; ++i)
@@ -191,6 +213,7 @@ private:
     std::size_t m_highest = 0;
     double m_terms = 0;
     double m_arguments = 0;
+    double m_operations = 0;
 };
 
 } // namespace

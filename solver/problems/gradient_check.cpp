@@ -45,6 +45,25 @@ Estimate estimatePartial(Objective& objective, Vector& x, std::size_t i, double 
     return best;
 }
 
+/// Whether the slopes on the two sides differ and `claimed` lies between them. Unlike curvature or rounding, a kink
+/// keeps the difference as the step shrinks.
+bool isSlopeAtKink(Objective& objective, Vector& x, std::size_t i, double claimed) {
+    const double centre = x[i];
+    const double f = objective.value(x);
+    const auto slope = [&](double fraction) {
+        const double step = fraction * std::max(std::abs(centre), 1e-2);
+        x[i] = centre + step;
+        const double beside = objective.value(x);
+        x[i] = centre;
+        return (beside - f) / step;
+    };
+    const double left = slope(-1e-6);
+    const double right = slope(1e-6);
+    const double jump = std::abs(right - left);
+    return std::abs(slope(1e-5) - slope(-1e-5) - (right - left)) < 0.1 * jump &&
+           std::abs(claimed - (left + right) / 2) <= 0.51 * jump;
+}
+
 } // namespace
 
 GradientCheck checkGradient(const Problem& problem, ConstSpan x, const StopFlag& stop) {
@@ -69,7 +88,8 @@ GradientCheck checkGradient(const Problem& problem, ConstSpan x, const StopFlag&
                 continue;
             ++check.checked;
             if (!(std::abs(estimate.value - gradient[i]) <=
-                  1e-5 * std::abs(estimate.value) + 1e-9 * largest + 10 * estimate.error))
+                  1e-5 * std::abs(estimate.value) + 1e-9 * largest + 10 * estimate.error) &&
+                !isSlopeAtKink(*objective, point, i, gradient[i]))
                 check.mismatches.push_back({i + 1, gradient[i], estimate.value, atGivenPoint});
         }
         if (problem.findWrongDerivatives && !stop.raised())

@@ -23,7 +23,7 @@ struct GradientCheck {
 };
 
 /// Compares the gradient with extrapolated central differences, at x and at a point near it, where errors that
-/// vanish at a round start show. Of a large problem it samples 200 entries.
+/// vanish at a round start show. Of a large problem it samples 200 entries. At a kink, the slope of either side passes.
 GradientCheck checkGradient(const Problem& problem, ConstSpan x, const StopFlag& stop = {});
 
 } // namespace matdl

@@ -163,6 +163,9 @@ private:
 
     [[nodiscard]] std::string inColumns(const std::vector<std::string>& strings) const {
         const bool holdsExpression = m_part != &m_deck.data && strings[0] != "R";
+        if (holdsExpression && strings.size() > 3 && (strings.size() > 4 || strings[3].size() > fieldColumns[6].width))
+            failAt(m_line, "in free format an expression has no blanks and at most 41 characters; continue a longer "
+                           "one on another card");
         std::string text;
         for (std::size_t i = 0; i < std::min<std::size_t>(strings.size(), holdsExpression ? 4 : 6); ++i) {
             const Columns columns = fieldColumns[holdsExpression && i == 3 ? 6 : i];

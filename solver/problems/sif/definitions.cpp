@@ -12,6 +12,9 @@ namespace {
 using expression::NodeId;
 using expression::Op;
 
+constexpr std::size_t mostTypes = 1000;
+constexpr std::size_t mostGlobalCards = 1000; ///< each type reads them all again
+
 /// A card with the expressions of its continuation cards appended.
 struct Clause {
     const Card* card;
@@ -48,6 +51,9 @@ Part splitPart(const std::vector<Card>& cards) {
             part.individuals.emplace_back();
         if (card.section != Section::Globals && part.individuals.empty())
             card.fail("expected TEMPORARIES, GLOBALS, or INDIVIDUALS and a T card");
+        if (part.individuals.size() > mostTypes || part.globals.size() > mostGlobalCards)
+            card.fail("a part can have at most " + std::to_string(mostTypes) + " types and " +
+                      std::to_string(mostGlobalCards) + " global assignments");
         auto& clauses = card.section == Section::Globals ? part.globals : part.individuals.back();
         const std::string_view text = card.field(7).substr(0, card.field(7).find('$'));
         if (code.size() != 2 || code[1] != '+')

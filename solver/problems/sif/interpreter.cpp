@@ -192,9 +192,30 @@ private:
         }
     }
 
+    [[noreturn]] void failOnCards(const Card& card) const {
+        card.fail("the file's loops execute more than " + formatNumber(m_settings.limits.cardsExecuted) + " cards");
+    }
+
+    /// Refuses a loop before its first trip. Inner loops are judged when they are reached.
+    void checkCards(std::size_t loopAt, double trips) const {
+        double cards = 1;
+        double dataCards = 0;
+        for (std::size_t at = loopAt + 1; at < m_statements[loopAt].loopEnd;
+             at = std::max(at + 1, m_statements[at].loopEnd)) {
+            ++cards;
+            dataCards += m_statements[at].kind == Statement::Kind::Data ? 1 : 0;
+        }
+        const Card& card = *m_statements[loopAt].card;
+        if (trips * cards > m_settings.limits.cardsExecuted)
+            failOnCards(card);
+        if (trips * dataCards > m_settings.limits.loopDataCards)
+            card.fail("the loop makes about " + formatNumber(trips * dataCards, 2) + " data cards; the limit is " +
+                      formatNumber(m_settings.limits.loopDataCards));
+    }
+
     void count(const Card& card) {
         if (++m_executed > m_settings.limits.cardsExecuted)
-            card.fail("the file's loops execute more than " + formatNumber(m_settings.limits.cardsExecuted) + " cards");
+            failOnCards(card);
         if (m_settings.stop.raised())
             throw InputError("loading was cancelled");
     }
@@ -215,6 +236,8 @@ private:
         if (real(trips) * enclosingTrips > limits.nestedLoopTrips)
             card.fail("the nested loops make about " + formatNumber(real(trips) * enclosingTrips, 2) +
                       " trips; the limit is " + formatNumber(limits.nestedLoopTrips));
+        if (trips > 0)
+            checkCards(at, real(trips) * enclosingTrips);
         for (Count trip = 0; trip < trips; ++trip) {
             count(card);
             m_symbols.setInteger(*statement.field2.integer, real(first + trip * step), card);

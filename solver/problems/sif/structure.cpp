@@ -261,6 +261,8 @@ private:
         entry.forEachPair(0, [&](const std::string& name, double) {
             if (std::find(list.begin(), list.end(), upperCase(name)) != list.end())
                 entry.card.fail(inQuotes(name) + " is declared twice for the type " + inQuotes(type.name));
+            if (list.size() >= m_settings.limits.typeArguments)
+                entry.card.fail("a type can have at most " + std::to_string(list.size()) + " variables or parameters");
             list.push_back(upperCase(name));
         });
     }
