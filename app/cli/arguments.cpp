@@ -19,6 +19,16 @@ std::vector<Path> Arguments::operandPaths() const {
     return paths;
 }
 
+void Arguments::protectInputs(const std::string& flag) const {
+    std::vector<Path> inputs = operandPaths();
+    inputs.push_back(pathFromUtf8(text("session")));
+    if (text("x0").starts_with('@'))
+        inputs.push_back(pathFromUtf8(text("x0").substr(1)));
+    for (const Path& input : inputs)
+        if (std::error_code ignored; has(flag) && equivalent(path(flag), input, ignored))
+            throw InputError("--" + flag + " would overwrite the input " + inQuotes(toUtf8(input)));
+}
+
 std::optional<double> Arguments::number(const std::string& flag) const {
     return has(flag) ? std::optional(parseNumber(text(flag), "--" + flag)) : std::nullopt;
 }

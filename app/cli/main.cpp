@@ -10,8 +10,12 @@
 namespace matdl::cli {
 namespace {
 
+/// Apart from interruption(), which a failing worker also raises.
+volatile std::sig_atomic_t signalled = 0;
+
 /// The first Ctrl-C ends the work in good order, and a second ends the program.
 extern "C" void onInterrupt(int signal) {
+    signalled = 1;
     interruption().raise(); // NOLINT(bugprone-signal-handler): only a lock-free store
     (void)std::signal(signal, SIG_DFL);
 }
@@ -113,5 +117,5 @@ int main(int argc, char** argv) {
     } catch (const std::exception& error) {
         std::cerr << "matdl-cli: " << matdl::describe(error) << '\n';
     }
-    return static_cast<int>(Exit::BadInput);
+    return static_cast<int>(signalled ? Exit::Unfinished : Exit::BadInput);
 }

@@ -41,7 +41,8 @@ void printTable(const std::vector<std::vector<std::string>>& rows) {
     }
     for (const auto& row : rows)
         for (std::size_t i = 0; i < row.size(); ++i)
-            std::cout << row[i] << (i + 1 < row.size() ? std::string(widths[i] - characters(row[i]) + 2, ' ') : "\n");
+            std::cout << printable(row[i])
+                      << (i + 1 < row.size() ? std::string(widths[i] - characters(row[i]) + 2, ' ') : "\n");
 }
 
 void printRecord(const Arguments& arguments, const Json& object) {

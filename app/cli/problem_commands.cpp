@@ -67,6 +67,7 @@ Exit checkGradient(const Arguments& arguments) {
 }
 
 Exit solve(const Arguments& arguments) {
+    arguments.protectInputs("trace");
     const Session session = arguments.session("x0");
     const Problem problem = loadProblem(session.problem, interruption());
     const bool withTrace = arguments.has("trace");

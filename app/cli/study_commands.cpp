@@ -129,12 +129,17 @@ Exit merge(const Arguments& arguments) {
 
 Exit profile(const Arguments& arguments) {
     for (const std::string flag : {"plot", "csv", "latex"})
-        for (const Path& input : arguments.operandPaths())
-            if (std::error_code ignored; arguments.has(flag) && equivalent(arguments.path(flag), input, ignored))
-                throw InputError("--" + flag + " would overwrite the results in " + inQuotes(toUtf8(input)));
+        arguments.protectInputs(flag);
     const CostTable table(readResults(arguments.operandPaths()), costChoice(arguments, arguments.text("solvers")));
+    if (table.incomplete > 0)
+        std::cerr << counted(static_cast<Count>(table.incomplete), "instance") << " left out; for example, "
+                  << table.firstMissing << ".\n";
     if (table.instances.empty())
         throw InputError("there is nothing to compare. " + table.caption());
+    for (std::size_t i = 0; arguments.has("data") && i < table.instances.size(); ++i)
+        if (table.instances[i].n == 0 && std::isfinite(*std::min_element(table.costs[i].begin(), table.costs[i].end())))
+            throw InputError("a data profile needs n, which the results do not give for " +
+                             inQuotes(table.instances[i].label()));
     const Profile profile(table, arguments.has("data") ? ProfileKind::Data : ProfileKind::Performance);
     if (arguments.has("plot"))
         writeProfileFigure(profile, arguments.has("linear") ? Scale::Linear : Scale::Logarithmic,

@@ -2,14 +2,35 @@
 
 #include <nlohmann/json.hpp>
 
+#include <set>
+
 namespace matdl {
+namespace {
+
+/// Refuses a repeated member, of which the parser would silently keep the last.
+nlohmann::json parseStrictly(std::string_view text) {
+    using Event = nlohmann::json::parse_event_t;
+    std::vector<std::set<std::string>> open;
+    const auto watch = [&](int /*depth*/, Event event, const nlohmann::json& parsed) {
+        if (event == Event::object_start)
+            open.emplace_back();
+        else if (event == Event::object_end)
+            open.pop_back();
+        else if (event == Event::key && !open.back().insert(parsed.get<std::string>()).second)
+            throw InputError("the member " + inQuotes(parsed.get<std::string>()) + " is given twice");
+        return true;
+    };
+    return nlohmann::json::parse(text, watch, true, true);
+}
+
+} // namespace
 
 JsonField JsonField::parse(std::string_view text, const std::string& format, int newestVersion) {
     if (trimmed(text).empty())
         throw InputError("the file is empty");
     std::shared_ptr<const nlohmann::json> document;
     try {
-        document = std::make_shared<const nlohmann::json>(nlohmann::json::parse(text, nullptr, true, true));
+        document = std::make_shared<const nlohmann::json>(parseStrictly(text));
     } catch (const nlohmann::json::exception& error) {
         const std::string_view message = error.what();
         throw InputError("the file is damaged or is not JSON: " +

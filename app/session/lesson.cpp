@@ -6,7 +6,7 @@
 namespace matdl {
 namespace {
 
-/// Text, or a list of lines.
+/// From a list of lines.
 std::string linesOf(const JsonField& field) {
     std::vector<std::string> lines;
     for (const JsonField& line : field.items())

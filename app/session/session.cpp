@@ -30,10 +30,10 @@ void Session::addRun(const Method& method) {
 }
 
 void Session::removeRun(std::size_t index) {
-    if (runs.size() < 2)
+    if (runs.size() < 2 || index >= runs.size())
         return;
     runs.erase(runs.begin() + static_cast<std::ptrdiff_t>(index));
-    view.run = std::min(view.run, runs.size() - 1);
+    view.run = std::min(view.run - (index < view.run ? 1 : 0), runs.size() - 1);
 }
 
 bool Session::sameWork(const Session& other) const {

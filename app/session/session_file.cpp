@@ -48,6 +48,9 @@ std::string locateSif(const JsonField& field, const SessionPlaces& places) {
 
 ProblemSpec readProblem(const JsonField& field, const SessionPlaces& places) {
     field.allowOnly({"built_in", "formula", "sif", "sif_was_at", "n", "parameters", "ignore_bounds"});
+    const auto given = [&](const char* key) { return field.find(key) ? 1 : 0; };
+    if (given("built_in") + given("formula") + given("sif") != 1)
+        field.fail("expected exactly one of 'built_in', 'formula' and 'sif'");
     ProblemSpec spec;
     if (field.find("sif"))
         spec = {ProblemSpec::Kind::Sif, locateSif(field, places)};

@@ -44,8 +44,11 @@ CostTable::CostTable(const Results& results, const CostChoice& choice)
             std::max(cost, measure->least);
     }
     for (const auto& [instance, row] : table) {
-        if (std::any_of(row.begin(), row.end(), [](double cost) { return std::isnan(cost); })) {
-            ++incomplete;
+        if (const auto gap = std::find_if(row.begin(), row.end(), [](double cost) { return std::isnan(cost); });
+            gap != row.end()) {
+            if (incomplete++ == 0)
+                firstMissing = inQuotes(solvers[gap - row.begin()]) + " has no row for " + inQuotes(instance.label()) +
+                               " with n = " + std::to_string(instance.n);
             continue;
         }
         const bool solvedByNone = std::isinf(*std::min_element(row.begin(), row.end()));

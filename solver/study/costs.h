@@ -36,6 +36,7 @@ struct CostTable {
     std::vector<Vector> costs; ///< for each instance, for each solver
     std::size_t unsolvedByAll = 0;
     std::size_t incomplete = 0;
+    std::string firstMissing; ///< names a missing row, if there is one, as that may be a misspelt name
 };
 
 } // namespace matdl

@@ -10,6 +10,16 @@ namespace matdl {
 namespace {
 
 constexpr std::string_view formatKey = "matdl-results";
+constexpr std::string_view resultColumns =
+    "problem,params,n,solver,status,nf,ng,f,gradient_norm,iterations,restarts,seconds,message\n";
+
+/// Whether a status other than "converged" may have been meant as a success.
+bool isDoubtful(const std::string& status) {
+    static const std::set<std::string> otherWordsForSuccess{"solved", "success", "successful", "ok", "optimal",
+                                                            "true",   "yes",     "0",          "1"};
+    return otherWordsForSuccess.contains(status) || status.starts_with("converge") ||
+           std::any_of(status.begin(), status.end(), [](unsigned char c) { return c < ' ' || c > '~'; });
+}
 
 ResultRow readResultRow(const Table::Row& cells) {
     const auto count = [&](const std::string& column) {
@@ -27,9 +37,7 @@ ResultRow readResultRow(const Table::Row& cells) {
                   count("restarts"),
                   cells.number("seconds"),
                   cells.text("message")};
-    static const std::set<std::string> otherWordsForSuccess{"solved", "success", "successful", "ok", "optimal",
-                                                            "true",   "yes",     "0",          "1"};
-    if (otherWordsForSuccess.contains(row.status))
+    if (!row.solved() && isDoubtful(row.status))
         cells.fail(
             "the status " + inQuotes(row.status) +
             " would count as a failure; write 'converged' for a solved run and a word such as 'failed' otherwise");
@@ -44,16 +52,18 @@ bool sameOutcome(const ResultRow& a, const ResultRow& b) {
     return a.solved() == b.solved() && (!a.solved() || (a.nf == b.nf && a.ng == b.ng));
 }
 
-/// Every row that a study writes ends with a quoted message and a line end.
+/// Only a file laid out as a study writes it can have been cut by a kill. Its last row counts once every number is in.
 std::string_view withoutUnfinishedRow(std::string_view text) {
-    if (!text.starts_with("# " + std::string(formatKey)) || text.ends_with('\n') || text.ends_with('\r'))
+    if (!text.starts_with("# " + std::string(formatKey)) || text.find(resultColumns) == std::string_view::npos)
         return text;
-    const std::size_t start = text.find_last_of("\r\n") + 1;
-    const std::string_view last = text.substr(start);
-    const bool savedElsewhere = start < 2 || text[start - 2] != '"';
-    const bool whole =
-        last.ends_with(".\"") || (savedElsewhere && last.ends_with('.') && last.find(' ') != std::string_view::npos &&
-                                  last.find(",\"") == std::string_view::npos);
+    const std::size_t start = text.rfind('\n') + 1;
+    std::ptrdiff_t commas = 0;
+    bool quoted = false;
+    for (const char c : text.substr(start)) {
+        quoted = quoted != (c == '"');
+        commas += c == ',' && !quoted ? 1 : 0;
+    }
+    const bool whole = !quoted && commas >= std::count(resultColumns.begin(), resultColumns.end(), ',');
     return whole ? text : text.substr(0, start);
 }
 
@@ -95,7 +105,7 @@ std::string formatHeading(const RecordedSettings& settings) {
     std::string text = "# " + std::string(formatKey) + ": " + std::to_string(resultsFormat) + "\n";
     for (const auto& [name, value] : settings)
         text.append("# ").append(name).append(": ").append(value).append("\n");
-    return text + "problem,params,n,solver,status,nf,ng,f,gradient_norm,iterations,restarts,seconds,message\n";
+    return text.append(resultColumns);
 }
 
 std::string formatRow(const ResultRow& row) {

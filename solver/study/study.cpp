@@ -22,12 +22,12 @@ std::string digest(std::string_view text) {
     return "h" + std::to_string(hash);
 }
 
-/// Settings stay free of commas, so that a spreadsheet keeps each in one cell and makes no formula of a part.
-std::string commaFree(const std::string& text) {
-    return replaced(text, ",", "%2C");
+/// Settings stay free of delimiters, so that a spreadsheet keeps each in one cell and makes no formula of a part.
+std::string delimiterFree(const std::string& text) {
+    return replaced(replaced(text, ",", "%2C"), "|", "%7C");
 }
 std::string solverKey(const std::string& name) {
-    return "solver " + replaced(commaFree(lowerCase(name)), " ", "");
+    return "solver " + replaced(delimiterFree(lowerCase(name)), " ", "");
 }
 
 /// Takes over what an earlier run of the same study left in the file, or starts the file.
@@ -72,13 +72,18 @@ public:
 
     Results run() {
         std::set<std::pair<Instance, std::string>> present;
-        for (const ResultRow& row : m_results.rows)
-            present.emplace(row.instance, lowerCase(row.solver));
+        for (ResultRow& row : m_results.rows) {
+            // An earlier run may have spelled a solver in another letter case.
+            for (const StudySolver& solver : m_study.solvers)
+                if (solverKey(solver.name) == solverKey(row.solver))
+                    row.solver = solver.name;
+            present.emplace(row.instance, row.solver);
+        }
         std::vector<Task> tasks;
         for (std::size_t i = m_study.shard.index - 1; i < m_study.suite.size(); i += m_study.shard.count) {
             Task task{i, {}};
             for (const StudySolver& solver : m_study.solvers)
-                if (!present.contains({m_study.suite[i], lowerCase(solver.name)}))
+                if (!present.contains({m_study.suite[i], solver.name}))
                     task.solvers.push_back(&solver);
             m_total += m_study.solvers.size();
             m_pending += task.solvers.size();
@@ -170,7 +175,7 @@ std::vector<StudySolver> parseSolvers(std::string_view list) {
     std::vector<StudySolver> solvers;
     for (const std::string& name : splitList(replaced(std::string(list), "\n", ","), ',')) {
         if (std::any_of(solvers.begin(), solvers.end(),
-                        [&](const StudySolver& known) { return sameIgnoringCase(known.name, name); }))
+                        [&](const StudySolver& known) { return solverKey(known.name) == solverKey(name); }))
             throw InputError("the solver " + inQuotes(name) + " is listed twice");
         if (!name.empty())
             solvers.push_back({name, parseMethod(name)});
@@ -213,7 +218,7 @@ RecordedSettings Study::settings() const {
                               {"max-iterations", stopping.iterations ? std::to_string(*stopping.iterations) : "none"},
                               {"time-limit", stopping.seconds ? formatNumber(*stopping.seconds) : "none"}};
     for (const StudySolver& solver : solvers)
-        recorded[solverKey(solver.name)] = commaFree(spelledOut(solver.method));
+        recorded[solverKey(solver.name)] = delimiterFree(spelledOut(solver.method));
     return recorded;
 }
 
@@ -234,7 +239,7 @@ Stopping recordedStopping(const RecordedSettings& settings) {
 
 Method recordedMethod(const RecordedSettings& settings, const std::string& solver) {
     const auto found = settings.find(solverKey(solver));
-    return parseMethod(found == settings.end() ? solver : replaced(found->second, "%2C", ","));
+    return parseMethod(found == settings.end() ? solver : replaced(replaced(found->second, "%2C", ","), "%7C", "|"));
 }
 
 Results runStudy(const Study& study, const Path& file, const StopFlag& stop,

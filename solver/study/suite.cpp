@@ -70,6 +70,20 @@ Suite unfilteredSuite(const SuiteSource& source, const StopFlag& stop) {
     return parseFile(path, parseSuite);
 }
 
+/// Filters, data profiles and merging all go by n, so one that a suite file leaves out is looked up.
+void fillInSizes(Suite& suite, const Path& sifFolder, const StopFlag& stop) {
+    for (Instance& instance : suite) {
+        try {
+            if (instance.n == 0)
+                instance.n = loadProblem(locate({instance}, sifFolder).front(), stop).dimension();
+        } catch (const std::exception&) {
+            continue; // the study reports why
+        }
+    }
+    std::set<Instance> seen;
+    std::erase_if(suite, [&](const Instance& instance) { return !seen.insert(instance).second; });
+}
+
 } // namespace
 
 std::string Instance::label() const {
@@ -110,6 +124,9 @@ const std::vector<NamedSuite>& namedSuites() {
 
 Suite loadSuite(const SuiteSource& source, const StopFlag& stop) {
     Suite suite = unfilteredSuite(source, stop);
+    fillInSizes(suite, source.sifFolder, stop);
+    if (stop.raised()) // a part of the suite would start a results file that the whole could not continue
+        throw InputError("reading the suite was cancelled");
     std::erase_if(suite, [&](const Instance& instance) {
         // One whose size is not known stays, so that its reason for not loading is reported.
         const bool fits = instance.n == 0 || (instance.n >= source.smallest && instance.n <= source.largest);
@@ -144,7 +161,7 @@ std::vector<ProblemSpec> locate(const Suite& suite, const Path& sifFolder) {
     throw InputError(counted(std::ssize(missing), "SIF file") +
                      (sifFolder.empty() ? " needed, but no SIF folder is chosen (--sif-dir or MASTSIF)"
                                         : " missing from " + inQuotes(toUtf8(sifFolder))) +
-                     ": " + joined(names, ", ") + (missing.size() > names.size() ? ", ..." : ""));
+                     ": " + printable(joined(names, ", ")) + (missing.size() > names.size() ? ", ..." : ""));
 }
 
 } // namespace matdl

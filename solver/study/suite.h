@@ -41,7 +41,7 @@ struct SuiteSource {
     std::size_t largest = std::numeric_limits<std::size_t>::max();
 };
 
-/// Throws an InputError if nothing is left after filtering.
+/// Throws an InputError if nothing is left after filtering, or if `stop` is raised.
 Suite loadSuite(const SuiteSource& source, const StopFlag& stop = {});
 
 /// What to load for each instance. Throws an InputError that lists the files that are missing.

@@ -17,7 +17,7 @@ SweepAxis SweepAxis::over(const NumberSetting& setting, Interval range, std::siz
         scale.spacing = Spacing::Linear;
     SweepAxis axis{setting, {}, scale.spacing};
     for (std::size_t i = 0; i < count; ++i)
-        if (const double value = scale.valueAt(real(i) / real(count - 1));
+        if (const double value = scale.valueAt(i == 0 ? 0 : real(i) / real(count - 1));
             axis.values.empty() || value != axis.values.back())
             axis.values.push_back(value);
     return axis;

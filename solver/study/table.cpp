@@ -116,6 +116,8 @@ std::string Table::Row::requiredText(const std::string& column) const {
     std::string cell = text(column);
     if (cell.empty())
         fail("the column " + inQuotes(column) + " is empty");
+    if (!isUtf8(cell))
+        fail("the column " + inQuotes(column) + " is in an unknown encoding; save the file as UTF-8");
     return cell;
 }
 

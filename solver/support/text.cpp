@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
 #include <numeric>
@@ -66,13 +67,27 @@ bool sameIgnoringCase(std::string_view a, std::string_view b) {
                       [](char x, char y) { return lowerLetter(x) == lowerLetter(y); });
 }
 
-std::string inQuotes(std::string_view text) {
-    constexpr std::size_t longest = 300;
-    std::string shown(text.substr(0, longest));
-    // Control characters from a file must not reach a terminal.
+bool isUtf8(std::string_view text) {
+    int owed = 0;
+    for (const unsigned char byte : text) {
+        const int ones = std::countl_one(byte);
+        if ((ones == 1) != (owed > 0) || ones > 4)
+            return false;
+        owed = ones == 1 ? owed - 1 : std::max(0, ones - 1);
+    }
+    return owed == 0;
+}
+
+std::string printable(std::string_view text) {
+    std::string shown(text);
     std::replace_if(
         shown.begin(), shown.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
-    return "'" + shown + (text.size() > longest ? "...'" : "'");
+    return shown;
+}
+
+std::string inQuotes(std::string_view text) {
+    constexpr std::size_t longest = 300;
+    return "'" + printable(text.substr(0, longest)) + (text.size() > longest ? "...'" : "'");
 }
 
 std::string replaced(std::string text, std::string_view from, std::string_view to) {

@@ -15,6 +15,9 @@ std::string_view trimmed(std::string_view text);
 std::string lowerCase(std::string_view text);
 std::string upperCase(std::string_view text);
 bool sameIgnoringCase(std::string_view a, std::string_view b);
+bool isUtf8(std::string_view text);
+/// With a ? for each control character, which must not reach a terminal from a file.
+std::string printable(std::string_view text);
 std::string inQuotes(std::string_view text);
 std::string replaced(std::string text, std::string_view from, std::string_view to);
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
