@@ -1,0 +1,6 @@
+foreach(program formula_fuzzer sif_fuzzer)
+    add_executable(${program} ${program}.cpp)
+    target_link_libraries(${program} PRIVATE MatDL::solver)
+    target_compile_options(${program} PRIVATE -fsanitize=fuzzer)
+    target_link_options(${program} PRIVATE -fsanitize=fuzzer)
+endforeach()
