@@ -23,7 +23,7 @@ private slots:
              {"", "list", "eval", "solve", "analyze", "check-gradient", "study", "profile", "merge"}) {
             const ShellResult help = m_shell.cli(command + " --help");
             QCOMPARE(help.status, 0);
-            VERIFY_CONTAINS(help.out, "Examples:\n  matdl-cli " + command);
+            VERIFY_CONTAINS(help.out, std::string("Examples:\n  matdl-cli ").append(command));
         }
     }
 

@@ -14,6 +14,12 @@ inline bool isNear(double actual, double expected, double tolerance) {
     return actual == expected || std::abs(actual - expected) <= tolerance * std::max(1.0, std::abs(expected));
 }
 
+/// Empty if the text holds the part.
+inline QString complaintUnless(const std::string& text, std::string_view part) {
+    return text.find(part) != std::string::npos ? QString()
+                                                : QString::fromStdString("no " + inQuotes(part) + " in: " + text);
+}
+
 template <class Action>
 std::string refusalOf(Action action) {
     try {
@@ -37,12 +43,7 @@ inline std::string repeated(std::string_view text, std::size_t times) {
     QVERIFY2(matdl::test::isNear(actual, expected, tolerance),                                                         \
              (matdl::formatNumber(actual) + " is not " + matdl::formatNumber(expected)).c_str())
 
-#define VERIFY_CONTAINS(text, part)                                                                                    \
-    do {                                                                                                               \
-        const std::string checkedText = text;                                                                          \
-        QVERIFY2(checkedText.find(part) != std::string::npos,                                                          \
-                 ("no '" + std::string(part) + "' in: " + checkedText).c_str());                                       \
-    } while (false)
+#define VERIFY_CONTAINS(text, part) QCOMPARE(matdl::test::complaintUnless(text, part), QString())
 
 /// The expression throws an InputError whose message holds `part`.
 #define VERIFY_REFUSED(expression, part) VERIFY_CONTAINS(matdl::test::refusalOf([&] { (void)(expression); }), part)
