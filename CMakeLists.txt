@@ -34,6 +34,8 @@ endif()
 
 add_subdirectory(solver)
 if(MATDL_APPS)
+    find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets PrintSupport Svg)
+    add_subdirectory(widgets)
     add_subdirectory(app)
 endif()
 if(MATDL_TESTS)

@@ -1,4 +1,24 @@
 #include "app/cli/figure_file.h"
+
+#include "widgets/figures/study_figures.h"
+#include "widgets/plot/export.h"
+#include "widgets/text.h"
+
+#include <QApplication>
+
 namespace matdl::cli {
-void writeProfileFigure(const Profile&, Scale, const Path&) {}
+
+void writeProfileFigure(const Profile& profile, Scale scale, const Path& path) {
+    const PictureFormat format = pictureFormatOf(qt(toUtf8(path)));
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qInstallMessageHandler(
+        [](QtMsgType, const QMessageLogContext&, const QString&) {}); // remarks about a desktop that is not there
+    std::string name = "matdl-cli";
+    std::array<char*, 2> words{name.data(), nullptr};
+    int count = 1;
+    const QApplication application(count, words.data());
+    const QByteArray bytes = Picture{profileFigure(profile, scale), {}, {900, 520}}.bytes(format);
+    writeAtomically(path, std::string_view(bytes.data(), bytes.size()));
+}
+
 } // namespace matdl::cli

@@ -1,0 +1,163 @@
+#include "app/gui/dialogs.h"
+#include "app/gui/main_window.h"
+#include "solver/support/version.h"
+#include "widgets/editors/controls.h"
+#include "widgets/theme.h"
+
+#include <QApplication>
+#include <QBuffer>
+#include <QCommandLineParser>
+#include <QSettings>
+#include <QTemporaryDir>
+
+#include <csignal>
+#include <iostream>
+
+namespace matdl {
+namespace {
+
+volatile std::sig_atomic_t interrupted = 0;
+
+bool hasDisplay() {
+#if defined(Q_OS_UNIX) && !defined(Q_OS_MACOS)
+    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
+           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+#else
+    return true;
+#endif
+}
+
+void declareOptions(QCommandLineParser& parser) {
+    parser.setApplicationDescription("MatDL Workbench. Examples:\n  matdl\n  matdl work.matdl\n  matdl --screenshot "
+                                     "step.png --view step work.matdl");
+    parser.addOptions({{{"h", "help"}, "Show this help."},
+                       {{"v", "version"}, "Show the version."},
+                       {"view", "Open this view: solve, conditioning, means, step, tuning or study.", "NAME"},
+                       {"step", "Open a lesson at this step.", "N", "1"},
+                       {"theme", "light or dark.", "NAME"},
+                       {"presentation", "Start in presentation mode."},
+                       {"size", "The size of the window, such as 1366x768.", "WxH"},
+                       {"screenshot", "Write the finished view to a PNG file and exit. Needs no display.", "FILE"}});
+    parser.addPositionalArgument("FILE", "A session, a lesson or a SIF file.", "[FILE]");
+}
+
+int wholeOption(const QString& text, const std::string& name, Interval valid) {
+    return static_cast<int>(Parameter{.name = name, .valid = valid, .spacing = Spacing::Integer}.checked(
+        parseNumber(text.toStdString(), name)));
+}
+
+/// Waits for background work, and throws what the window has to say if it fails.
+void waitUntil(MainWindow& window, const std::function<bool()>& done) {
+    do
+        QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    while (!done() && window.message().isEmpty());
+    if (!window.message().isEmpty())
+        throw InputError(window.message().toStdString());
+}
+
+void openAsAsked(const QCommandLineParser& parser, MainWindow& window, const std::optional<View>& view) {
+    Workbench& workbench = window.workbench();
+    if (!parser.positionalArguments().isEmpty()) {
+        window.files().open(toPath(parser.positionalArguments().front()),
+                            wholeOption(parser.value("step"), "--step", {1, 1000}) - 1);
+        waitUntil(window, [&] { return !workbench.document().loading(); });
+    } else if (!view && !parser.isSet("screenshot")) {
+        workbench.transport([](RunController& runs) {
+            runs.seek(0);
+            runs.play();
+        });
+    }
+    if (view)
+        workbench.showView(*view);
+    window.setPresenting(parser.isSet("presentation"));
+}
+
+void takeScreenshot(MainWindow& window, const Path& path, bool runStudy) {
+    if (runStudy)
+        window.study().start();
+    waitUntil(window, [&] { return window.workbench().settled(); });
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    window.grab().save(&buffer, "PNG");
+    writeAtomically(path, buffer.data().toStdString());
+}
+
+int run(int& argc, char** argv) {
+    QStringList words;
+    for (const char* word : std::span(argv, argc))
+        words << QString::fromUtf8(word);
+    QCommandLineParser parser;
+    declareOptions(parser);
+    if (!parser.parse(words))
+        throw InputError(parser.errorText().toStdString());
+    if (parser.positionalArguments().size() > 1)
+        throw InputError("give at most one file");
+    const bool screenshot = parser.isSet("screenshot");
+    if (parser.isSet("help") || parser.isSet("version")) {
+        const QCoreApplication application(argc, argv);
+        std::cout << (parser.isSet("help") ? parser.helpText().toStdString()
+                                           : "matdl " + std::string(version()) + "\n");
+        return 0;
+    }
+    if (screenshot && !parser.value("screenshot").endsWith(".png", Qt::CaseInsensitive))
+        throw InputError("the name of a screenshot must end in .png");
+    if (screenshot && !hasDisplay())
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+    if (!hasDisplay())
+        throw InputError("there is no display to open a window on. Without one, use for example\n  matdl-cli solve "
+                         "rosenbrock --rule MatDL-fact-0.01\n  matdl --screenshot workbench.png");
+    const auto view = parser.isSet("view") ? std::optional(valueNamed<View>(parser.value("view").toStdString(), "view"))
+                                           : std::nullopt;
+
+    const QApplication application(argc, argv);
+    QApplication::setOrganizationName("matdl");
+    QApplication::setApplicationName("matdl");
+    QApplication::setDesktopFileName("matdl");
+    QSettings::setDefaultFormat(QSettings::IniFormat);
+    std::optional<QTemporaryDir> scratch;
+    if (screenshot) // it neither depends on the user's settings nor changes them
+        QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, scratch.emplace().path());
+    const bool dark = QSettings().value("dark", !screenshot && currentTheme() == Theme::Dark).toBool();
+    constexpr std::array<Named, 2> themes{{{"light", ""}, {"dark", ""}}};
+    applyTheme(static_cast<Theme>(parser.isSet("theme")
+                                      ? &findNamed(themes, parser.value("theme").toStdString(), "theme") - themes.data()
+                                      : dark));
+
+    MainWindow window;
+    screenshot ? window.resize(1280, 760) : window.restoreLayout();
+    if (const QString size = parser.value("size"); parser.isSet("size"))
+        window.resize(wholeOption(size.section('x', 0, 0), "the width", {400, 8000}),
+                      wholeOption(size.section('x', 1), "the height", {300, 8000}));
+    window.show();
+    if (screenshot) {
+        openAsAsked(parser, window, view);
+        takeScreenshot(window, toPath(parser.value("screenshot")), view == View::Study);
+        return 0;
+    }
+    QTimer::singleShot(0, &window, [&] { guarded(&window, [&] { openAsAsked(parser, window, view); }); });
+
+    // Ctrl-C closes as the user would, so it asks before unsaved work is lost. A second one ends the program.
+    (void)std::signal(SIGINT, [](int signal) {
+        interrupted = 1;
+        (void)std::signal(signal, SIG_DFL);
+    });
+    QTimer watch;
+    QObject::connect(&watch, &QTimer::timeout, [] {
+        if (std::exchange(interrupted, 0) != 0)
+            QApplication::closeAllWindows();
+    });
+    watch.start(250);
+    return QApplication::exec();
+}
+
+} // namespace
+} // namespace matdl
+
+int main(int argc, char** argv) {
+    try {
+        return matdl::run(argc, argv);
+    } catch (const std::exception& error) {
+        std::cerr << "matdl: " << matdl::describe(error) << '\n';
+        return 2;
+    }
+}

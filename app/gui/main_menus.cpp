@@ -1,0 +1,183 @@
+#include "app/gui/dialogs.h"
+#include "app/gui/main_window.h"
+#include "app/gui/plot_export.h"
+#include "app/gui/side_panel.h"
+#include "app/gui/view_stack.h"
+#include "solver/support/version.h"
+#include "widgets/editors/problem_list.h"
+#include "widgets/editors/transport_bar.h"
+#include "widgets/theme.h"
+#include "widgets/views/scene_view.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QMenuBar>
+#include <QSettings>
+
+namespace matdl {
+namespace {
+
+QString menuText(QString text) {
+    return text.replace("&", "&&");
+}
+
+constexpr const char* symbolHelp =
+    "g  the gradient at the current point\n"
+    "s  the last step, and y the change of gradient over it\n"
+    "sy, yy, gs, …  inner products: sy = sᵀy\n"
+    "d = −Pg  the search direction, and α the step length along it\n"
+    "P = I − syᵀ/sᵀy + (tI + νyyᵀ)ssᵀ/sᵀy  the MatDL matrix\n"
+    "σ₋, σ₊  its singular values in the plane of s and y; the others are 1\n"
+    "κ  its condition number\n"
+    "λ₋, λ₊  the eigenvalues of (P + Pᵀ)/2 there; λ₋ > 0 guarantees descent\n"
+    "f*  the least value of f\n"
+    "nf, ng  how many values and gradients were computed\n\n"
+    "In a plot, the wheel zooms, dragging pans and a double click resets. From the keyboard: + and − zoom, the arrows "
+    "pan, "
+    "0 resets, Shift and an arrow move the start or the (t, ν) point, [ and ] choose a point and Enter goes to it.";
+
+} // namespace
+
+QAction* MainWindow::addCommand(QMenu* menu, const QString& text, const QString& keys,
+                                const std::function<void()>& command) {
+    auto* action = new QAction(text, menu ? static_cast<QObject*>(menu) : this);
+    action->setObjectName(QString(text).remove('&').remove("…"));
+    action->setShortcuts(QKeySequence::listFromString(keys));
+    connect(action, &QAction::triggered, this, [this, command] { guarded(this, command); });
+    if (menu)
+        menu->addAction(action);
+    addAction(action); // so that the keys work while the menu bar is hidden
+    return action;
+}
+
+void MainWindow::addFileMenu() {
+    QMenu* menu = menuBar()->addMenu("&File");
+    addCommand(menu, "&New session", "Ctrl+N", [this] { m_files.startAfresh(); });
+    addCommand(menu, "New &window", "Ctrl+Shift+N", [this] {
+        auto* other = new MainWindow;
+        other->setAttribute(Qt::WA_DeleteOnClose);
+        other->workbench().replace(m_workbench.snapshot(), [other] { other->workbench().markSaved(); });
+        other->show();
+    });
+    addCommand(menu, "&Open…", "Ctrl+O", [this] {
+        if (const auto path =
+                askFileToOpen(this, "Open", "Sessions, lessons and SIF files (*.matdl *.json *.SIF *.sif)"))
+            m_files.open(*path);
+    });
+    QMenu* recent = menu->addMenu("Open &recent");
+    connect(menu, &QMenu::aboutToShow, this, [this, recent] {
+        recent->clear();
+        for (const QString& file : SessionFiles::recent())
+            addCommand(recent, menuText(file), {}, [this, file] { m_files.open(toPath(file)); });
+        recent->setEnabled(!recent->isEmpty());
+    });
+    addCommand(menu, "Open SIF file without its &bounds…", {}, [this] {
+        if (const auto path = askFileToOpen(this, "Open without bounds", "SIF files (*.SIF *.sif)"))
+            m_files.openSif(*path, true);
+    });
+    addCommand(menu, "Choose SIF &folder…", {}, [this] {
+        if (const auto folder = askFolder(this, "Folder of SIF files"))
+            m_library.setFolder(*folder);
+    });
+    menu->addSeparator();
+    addCommand(menu, "&Save", "Ctrl+S", [this] { m_files.save(); });
+    addCommand(menu, "Save &as…", "Ctrl+Shift+S", [this] { m_files.saveAs(); });
+    menu->addSeparator();
+    addPlotCommands(*menu, [this] { return m_views->activePlot(); });
+    menu->addSeparator();
+    addCommand(menu, "&Quit", "Ctrl+Q", QApplication::closeAllWindows);
+}
+
+void MainWindow::addEditMenu() {
+    QMenu* menu = menuBar()->addMenu("&Edit");
+    m_undo = addCommand(menu, "&Undo", "Ctrl+Z", [this] { m_workbench.undo(); });
+    m_redo = addCommand(menu, "&Redo", "Ctrl+Shift+Z; Ctrl+Y", [this] { m_workbench.redo(); });
+    menu->addSeparator();
+    addCommand(menu, "&Find a problem", "Ctrl+F", [this] { m_side->problems->focusSearch(); });
+    addCommand(menu, "&Type a formula", "Ctrl+T", [this] { m_side->typeFormula(); });
+    addCommand(menu, "Check the &gradient", "Ctrl+G", [this] { checkGradient(); });
+    menu->addSeparator();
+    addCommand(menu, "&Add a run", "Ctrl+D", [this] { m_side->addRun(); });
+    addCommand(menu, "Re&move the run", "Ctrl+Shift+D", [this] { m_side->removeRun(); });
+    addCommand(menu, "Copy the run as a command &line", "Ctrl+L",
+               [this] { QApplication::clipboard()->setText(qt(commandLineFor(m_workbench.session()))); });
+}
+
+void MainWindow::addRunMenu() {
+    const QList<QAction*> actions{m_transport->run, m_transport->step, m_transport->back, m_transport->stop,
+                                  m_transport->reset};
+    menuBar()->addMenu("&Run")->addActions(actions);
+    addActions(actions);
+}
+
+void MainWindow::addViewMenu() {
+    QMenu* menu = menuBar()->addMenu("&View");
+    int index = 0;
+    for (const Named& view : namesOf(View{})) {
+        addCommand(menu, qt(view.title) + " view", QString("Ctrl+%1").arg(index + 1),
+                   [this, index] { m_workbench.showView(static_cast<View>(index)); });
+        ++index;
+    }
+    menu->addSeparator();
+    addCommand(menu, "Reset &zoom", "Ctrl+0", [this] { m_views->current().resetZoom(); });
+    QAction* dark = addCommand(menu, "&Dark theme", "Ctrl+Shift+T", [] {
+        applyTheme(currentTheme() == Theme::Dark ? Theme::Light : Theme::Dark);
+        QSettings().setValue("dark", currentTheme() == Theme::Dark);
+    });
+    dark->setCheckable(true);
+    connect(menu, &QMenu::aboutToShow, dark, [dark] { dark->setChecked(currentTheme() == Theme::Dark); });
+    m_present = addCommand(menu, "&Presentation", "F11", [this] { setPresenting(!m_presenting); });
+    m_present->setCheckable(true);
+
+    // A remote control sends Page Up and Page Down.
+    const auto turnOr = [this](int steps, QAction* otherwise) {
+        return [this, steps, otherwise] { m_lessons.active() ? m_lessons.turn(steps) : otherwise->trigger(); };
+    };
+    m_presentationKeys = {addCommand(nullptr, "Leave presentation", "Esc", [this] { setPresenting(false); }),
+                          addCommand(nullptr, "Next iteration", "Right", [this] { m_transport->step->trigger(); }),
+                          addCommand(nullptr, "Previous iteration", "Left", [this] { m_transport->back->trigger(); }),
+                          addCommand(nullptr, "First iteration", "Home",
+                                     [this] { m_workbench.transport([](RunController& runs) { runs.seek(0); }); }),
+                          addCommand(nullptr, "Last iteration", "End",
+                                     [this] { m_workbench.transport([](RunController& runs) { runs.seek({}); }); }),
+                          addCommand(nullptr, "Run or pause", "Space", [this] { m_transport->run->trigger(); }),
+                          addCommand(nullptr, "Forwards", "PgDown", turnOr(1, m_transport->step)),
+                          addCommand(nullptr, "Backwards", "PgUp", turnOr(-1, m_transport->back))};
+    for (QAction* key : m_presentationKeys)
+        key->setEnabled(false);
+}
+
+void MainWindow::addLessonMenu() {
+    QMenu* menu = menuBar()->addMenu("&Lessons");
+    auto* copies = new QMenu("Save a &copy to edit", menu);
+    for (const ShippedLesson& shipped : shippedLessons()) {
+        const QString title = menuText(qt(shipped.lesson.title));
+        addCommand(menu, QString("&%1  ").arg(menu->actions().size() + 1) + title, {}, [this, &shipped] {
+            m_files.play(shipped.lesson);
+        })->setObjectName(shipped.fileName);
+        addCommand(copies, title + "…", {}, [this, &shipped] {
+            if (const auto path =
+                    askFileToSave(this, "Save a copy of the lesson", shipped.fileName, {"Lesson (*.json)"}))
+                writeAtomically(*path, shipped.text);
+        });
+    }
+    menu->addSeparator();
+    addCommand(menu, "&Next step", "Alt+Right", [this] { m_lessons.turn(1); });
+    addCommand(menu, "&Previous step", "Alt+Left", [this] { m_lessons.turn(-1); });
+    menu->addSeparator();
+    menu->addMenu(copies);
+}
+
+void MainWindow::addHelpMenu() {
+    QMenu* menu = menuBar()->addMenu("&Help");
+    addCommand(menu, "&Symbols and keys", "F1", [this] { ask(this, "Symbols and keys", symbolHelp); });
+    addCommand(menu, "&About", {}, [this] {
+        ask(this, "About",
+            "MatDL Workbench " + qt(version()) +
+                "\n\nThe method is from Babaie-Kafaki, Kimiaei and Aminifard, “From a Scalar to a Matrix Setting for "
+                "the Dai–Liao Parameter”."
+                "\n\nFree software under the GNU GPL, version 3 or later.");
+    });
+}
+
+} // namespace matdl

@@ -1,0 +1,252 @@
+#include "app/gui/main_window.h"
+
+#include "app/gui/dialogs.h"
+#include "app/gui/side_panel.h"
+#include "app/gui/view_stack.h"
+#include "widgets/editors/lesson_bar.h"
+#include "widgets/editors/problem_list.h"
+#include "widgets/editors/transport_bar.h"
+#include "widgets/tables/run_tables.h"
+#include "widgets/views/study_form.h"
+#include "widgets/views/study_view.h"
+#include "widgets/views/tuning_view.h"
+
+#include <QApplication>
+#include <QDropEvent>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QScreen>
+#include <QScrollArea>
+#include <QSettings>
+#include <QSplitter>
+#include <QTabBar>
+
+namespace matdl {
+namespace {
+
+QWidget* scrolling(QWidget* content) {
+    auto* area = new QScrollArea;
+    area->setWidget(content);
+    area->setWidgetResizable(true);
+    area->setFrameShape(QFrame::NoFrame);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    area->setMinimumWidth(19 * content->fontMetrics().height());
+    return area;
+}
+
+QWidget* holding(QLayout* layout) {
+    auto* widget = new QWidget;
+    widget->setLayout(layout);
+    return widget;
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : m_side(new SidePanel(m_workbench)), m_studyForm(new StudyForm), m_views(new ViewStack(m_workbench)),
+      m_tables(new RunTables(m_workbench.scene())), m_transport(new TransportBar), m_lessonBar(new LessonBar),
+      m_tuning(m_workbench, *m_views->tuning), m_study(m_workbench, m_library, *m_studyForm, *m_views->study),
+      m_lessons(m_workbench, m_study, *m_lessonBar), m_files(*this, m_workbench, m_library, m_lessons) {
+    setWindowTitle("MatDL Workbench[*]");
+    setWindowIcon(QIcon(":/icons/matdl.svg"));
+    setAcceptDrops(true);
+    layOut();
+    connectTransport();
+    addFileMenu();
+    addEditMenu();
+    addRunMenu();
+    addViewMenu();
+    addLessonMenu();
+    addHelpMenu();
+
+    connect(&m_library, &SifLibrary::listed, m_side->problems, &ProblemList::setFiles);
+    connect(m_tables, &RunTables::picked, this, [this](Pick pick) { goTo(m_workbench, pick); });
+    connect(&m_workbench, &Workbench::sessionChanged, this, &MainWindow::followSession);
+    connect(&m_workbench, &Workbench::sceneChanged, this, &MainWindow::followScene);
+    connect(&m_workbench, &Workbench::refused, this, [this](const QString& cause, std::optional<std::size_t> position) {
+        if (!m_side->showBesideFormula(cause, position))
+            showMessage(cause);
+    });
+    m_workbench.addPoller([this] {
+        const QString activity = m_workbench.document().loading() ? "Loading the problem…"
+                                 : m_gradientCheck.busy()         ? "Checking the gradient…"
+                                                                  : "";
+        m_activity->setText(activity);
+        if (const auto check = m_gradientCheck.take()) // the box opens once this poll is over
+            QTimer::singleShot(0, this, [this, report = qt(check->report())] { ask(this, "Gradient check", report); });
+        return !activity.isEmpty();
+    });
+    followSession();
+    resize(QSize(1280, 760).boundedTo(screen()->availableSize() - QSize(10, 40)));
+    m_views->current().terrainPlot()->setFocus();
+}
+
+// The widgets refer to the members, so they go first.
+MainWindow::~MainWindow() {
+    m_workbench.blockSignals(true);
+    for (QLineEdit* entry : findChildren<QLineEdit*>())
+        entry->setModified(false); // losing the focus would hand its text over
+    delete centralWidget();
+}
+
+void MainWindow::layOut() {
+    m_tabs = withName(new QTabBar, "Views");
+    m_tabs->setExpanding(false);
+    m_tabs->setDocumentMode(true);
+    m_tabs->setDrawBase(false);
+    m_tabs->setUsesScrollButtons(false);
+    for (const Named& view : namesOf(View{}))
+        m_tabs->addTab(qt(view.title));
+    connect(m_tabs, &QTabBar::currentChanged, this,
+            [this](int index) { m_workbench.showView(static_cast<View>(index)); });
+    m_activity = plainLabel();
+
+    m_message = paragraph("Message");
+    m_message->setForegroundRole(QPalette::BrightText);
+    m_messageBar = holding(
+        sideBySide({{m_message, 1}, {button("Dismiss", "Hide this message", [this] { m_messageBar->hide(); })}}));
+    m_messageBar->hide();
+
+    m_rows = new QSplitter(Qt::Vertical);
+    m_rows->addWidget(holding(oneAboveAnother({{m_lessonBar}, {m_views, 1}, {m_transport}})));
+    m_rows->addWidget(m_tables);
+    m_rows->setStretchFactor(0, 1);
+    m_rows->setCollapsible(0, false);
+    m_rows->setSizes({1000, 8 * fontMetrics().height()});
+    QWidget* main = holding(oneAboveAnother({{row({m_tabs, nullptr, m_activity})}, {m_messageBar}, {m_rows, 1}}));
+    main->layout()->setContentsMargins(2, 4, 6, 4);
+
+    m_sidePages = new QStackedWidget;
+    m_sidePages->addWidget(scrolling(m_side));
+    m_sidePages->addWidget(scrolling(m_studyForm));
+    m_columns = new QSplitter;
+    m_columns->addWidget(m_sidePages);
+    m_columns->addWidget(main);
+    m_columns->setStretchFactor(1, 1);
+    m_columns->setCollapsible(1, false);
+    m_columns->setSizes({20 * fontMetrics().height(), 1000});
+    setCentralWidget(m_columns);
+}
+
+void MainWindow::connectTransport() {
+    const auto tie = [this](QAction* action, const std::function<void(RunController&)>& command) {
+        connect(action, &QAction::triggered, this, [this, command] { m_workbench.transport(command); });
+    };
+    tie(m_transport->run, [](RunController& runs) { runs.playing() ? runs.pause() : runs.play(); });
+    tie(m_transport->back, [](RunController& runs) { runs.seek(std::max<Count>(runs.playhead() - 1, 0)); });
+    tie(m_transport->step, &RunController::step);
+    tie(m_transport->stop, &RunController::stop);
+    tie(m_transport->reset, &RunController::reset);
+    connect(m_transport, &TransportBar::sought, this, [this](Count iteration) {
+        m_workbench.transport([&](RunController& runs) {
+            runs.seek(runs.finished() && iteration == runs.last() ? std::nullopt : std::optional(iteration));
+        });
+    });
+    connect(m_transport, &TransportBar::speedChosen, this,
+            [this](double speed) { m_workbench.transport([&](RunController& runs) { runs.setSpeed(speed); }); });
+}
+
+void MainWindow::followSession() {
+    const View view = m_workbench.session().view.view;
+    const QSignalBlocker quiet(m_tabs);
+    m_tabs->setCurrentIndex(static_cast<int>(view));
+    m_sidePages->setCurrentIndex(view == View::Study ? 1 : 0);
+    m_transport->setVisible(view != View::Study && view != View::Tuning);
+    m_tables->setVisible(view == View::Solve && !m_presenting);
+    m_messageBar->hide();
+    m_undo->setEnabled(m_workbench.document().canUndo());
+    m_redo->setEnabled(m_workbench.document().canRedo());
+    setWindowModified(m_workbench.document().modified());
+}
+
+void MainWindow::followScene() {
+    const RunController& runs = m_workbench.runs();
+    m_transport->display({runs.playhead(), runs.last(), runs.playing(), !runs.finished(), runs.speed()});
+    m_tables->refresh();
+}
+
+QString MainWindow::message() const {
+    return m_messageBar->isHidden() ? QString() : m_message->text();
+}
+
+void MainWindow::showMessage(const QString& text) {
+    m_message->setText(sentence(
+        QString(text).replace("--ignore-bounds drops them", "File ▸ Open SIF file without its bounds drops them")));
+    m_messageBar->show();
+}
+
+void MainWindow::checkGradient() {
+    m_gradientCheck.start([problem = m_workbench.document().problem(),
+                           start = m_workbench.document().start()](const StopFlag& stop, const auto& publish) {
+        publish(matdl::checkGradient(*problem, *start, stop));
+    });
+    m_workbench.wake();
+}
+
+void MainWindow::setPresenting(bool presenting) {
+    if (std::exchange(m_presenting, presenting) == presenting)
+        return;
+    m_present->setChecked(presenting);
+    QFont type = QApplication::font();
+    if (presenting) {
+        m_stateBefore = windowState();
+        type.setPixelSize(std::clamp(screen()->size().height() / 44, 17, 34));
+    }
+    m_columns->widget(1)->setFont(type);
+    m_sidePages->setVisible(!presenting);
+    menuBar()->setVisible(!presenting);
+    m_views->setControlsVisible(!presenting);
+    for (QAction* key : m_presentationKeys)
+        key->setEnabled(presenting);
+    setWindowState(presenting ? Qt::WindowFullScreen : m_stateBefore);
+    followSession();
+    m_workbench.transport([](RunController&) {});
+}
+
+void MainWindow::restoreLayout() {
+    const QSettings settings;
+    restoreGeometry(settings.value("geometry").toByteArray());
+    m_columns->restoreState(settings.value("columns").toByteArray());
+    m_rows->restoreState(settings.value("rows").toByteArray());
+}
+
+bool MainWindow::event(QEvent* event) {
+    if (event->type() != RefusalEvent::kind)
+        return QMainWindow::event(event);
+    showMessage(static_cast<RefusalEvent*>(event)->cause);
+    return true;
+}
+
+void MainWindow::showEvent(QShowEvent* /*event*/) {
+    m_workbench.transport([](RunController&) {});
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->ignore();
+    guarded(this, [&] { event->setAccepted(m_files.mayDiscard()); });
+    if (!event->isAccepted())
+        return;
+    m_workbench.transport(&RunController::stop);
+    if (m_presenting)
+        return;
+    QSettings settings;
+    settings.setValue("geometry", saveGeometry());
+    settings.setValue("columns", m_columns->saveState());
+    if (m_tables->isVisible())
+        settings.setValue("rows", m_rows->saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (const QList<QUrl> urls = event->mimeData()->urls(); urls.size() == 1 && urls.front().isLocalFile())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // After the drop, since opening may ask a question while the other program waits.
+    QTimer::singleShot(0, this, [this, path = toPath(event->mimeData()->urls().value(0).toLocalFile())] {
+        guarded(this, [&] { m_files.open(path); });
+    });
+}
+
+} // namespace matdl

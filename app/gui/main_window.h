@@ -1,0 +1,93 @@
+#pragma once
+
+#include "app/gui/session_files.h"
+#include "app/gui/tuning_controller.h"
+#include "solver/problems/gradient_check.h"
+
+#include <QMainWindow>
+
+class QLabel;
+class QSplitter;
+class QStackedWidget;
+class QTabBar;
+
+namespace matdl {
+
+class LessonBar;
+class RunTables;
+class SidePanel;
+class StudyForm;
+class TransportBar;
+class ViewStack;
+
+/// Lays the parts out and shows messages. Its menus are in main_menus.cpp.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Workbench& workbench() { return m_workbench; }
+    SessionFiles& files() { return m_files; }
+    StudyController& study() { return m_study; }
+
+    /// The message that is showing; empty if there is none.
+    [[nodiscard]] QString message() const;
+
+    void setPresenting(bool presenting);
+    void restoreLayout();
+
+protected:
+    bool event(QEvent* event) override;
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void layOut();
+    void connectTransport();
+    void showMessage(const QString& text);
+    void followSession();
+    void followScene();
+    void checkGradient();
+
+    QAction* addCommand(QMenu* menu, const QString& text, const QString& keys, const std::function<void()>& command);
+    void addFileMenu();
+    void addEditMenu();
+    void addRunMenu();
+    void addViewMenu();
+    void addLessonMenu();
+    void addHelpMenu();
+
+    Workbench m_workbench;
+    SifLibrary m_library{m_workbench};
+    SidePanel* m_side;
+    StudyForm* m_studyForm;
+    ViewStack* m_views;
+    RunTables* m_tables;
+    TransportBar* m_transport;
+    LessonBar* m_lessonBar;
+    TuningController m_tuning;
+    StudyController m_study;
+    LessonPlayer m_lessons;
+    SessionFiles m_files;
+    Task<GradientCheck> m_gradientCheck{m_workbench.workers()};
+
+    QTabBar* m_tabs = nullptr;
+    QStackedWidget* m_sidePages = nullptr;
+    QSplitter* m_columns = nullptr;
+    QSplitter* m_rows = nullptr;
+    QWidget* m_messageBar = nullptr;
+    QLabel* m_message = nullptr;
+    QLabel* m_activity = nullptr;
+    QAction* m_undo = nullptr;
+    QAction* m_redo = nullptr;
+    QAction* m_present = nullptr;
+    QList<QAction*> m_presentationKeys;
+    bool m_presenting = false;
+    Qt::WindowStates m_stateBefore;
+};
+
+} // namespace matdl

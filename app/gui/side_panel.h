@@ -1,0 +1,44 @@
+#pragma once
+
+#include "app/gui/workbench.h"
+
+#include <QWidget>
+
+namespace matdl {
+
+class MethodEditor;
+class ProblemEditor;
+class ProblemList;
+class RunList;
+class StoppingEditor;
+
+/// The editors of a session, tied to the workbench.
+class SidePanel : public QWidget {
+public:
+    explicit SidePanel(Workbench& workbench);
+
+    /// Shows the session again, which undoes any refused entry.
+    void display();
+
+    void addRun();
+    void removeRun();
+    void typeFormula();
+
+    /// Shows a refusal beside the formula if the user is typing there; false otherwise.
+    bool showBesideFormula(const QString& cause, std::optional<std::size_t> position);
+
+    ProblemList* const problems;
+
+private:
+    void chooseProblem(const ProblemSpec& spec);
+    void chooseColour();
+
+    Workbench& m_workbench;
+    ProblemEditor* m_problem;
+    RunList* m_runs;
+    MethodEditor* m_method;
+    StoppingEditor* m_stopping;
+    bool m_typing = false;
+};
+
+} // namespace matdl

@@ -1,0 +1,201 @@
+#include "app/gui/work/scene_keeper.h"
+
+#include <cmath>
+
+namespace matdl {
+namespace {
+
+std::shared_ptr<const std::vector<PathPoint>> projectedPath(const Thinned<Vector>& points, const Slice& slice) {
+    auto path = std::make_shared<std::vector<PathPoint>>();
+    for (const auto& [iteration, x] : points.entries())
+        path->push_back({iteration, slice.project(*x)});
+    return path;
+}
+
+bool looksAtOneIteration(View view) {
+    return view == View::Conditioning || view == View::Means || view == View::Step;
+}
+
+} // namespace
+
+void SceneKeeper::update(const Session& session, const RunController& runs) {
+    const RunRequest& request = runs.job(0).request();
+    if (m_scene.problem != request.problem)
+        setSlice(nullptr);
+    m_scene.problem = request.problem;
+    m_scene.start = request.start;
+    m_scene.view = session.view;
+    m_scene.playhead = runs.playhead();
+    m_scene.runs.clear();
+    for (std::size_t i = 0; i < session.runs.size(); ++i)
+        m_scene.runs.push_back(
+            {session.runs[i].method, QColor(session.runs[i].colour), session.runs[i].visible, runs.job(i).history()});
+    if (session.view.slice == SliceKind::Principal && request.start->size() > 2)
+        sliceAlongPrincipal(runs.working());
+    else
+        sliceAlongCoordinates();
+    updateInspection(runs);
+    updatePlaneRelief();
+}
+
+void SceneKeeper::setSlice(std::shared_ptr<const Slice> slice) {
+    if (slice == m_scene.slice)
+        return;
+    m_scene.slice = std::move(slice);
+    m_scene.terrain.reset();
+    m_terrainArea.reset();
+    m_terrainTask.cancel();
+}
+
+void SceneKeeper::sliceAlongCoordinates() {
+    m_principalTask.cancel();
+    m_projected.clear();
+    const History& selected = *m_scene.selected().history;
+    const bool isWhole = m_scene.start->size() <= 2;
+    const Coordinates coordinates = m_scene.view.coordinates;
+    const auto through = selected.summary && !isWhole ? selected.kept.points.upTo(unlimited) : m_scene.start;
+    const Slice* now = m_scene.slice.get();
+    if (!now || !now->alongCoordinates() || now->coordinates() != coordinates ||
+        (!isWhole && now->through() != through))
+        setSlice(std::make_shared<const Slice>(through, coordinates));
+    for (RunScene& run : m_scene.runs)
+        if (!isWhole && run.history->tracked != coordinates)
+            run.path = projectedPath(run.history->kept.points, *m_scene.slice);
+}
+
+void SceneKeeper::sliceAlongPrincipal(bool working) {
+    Histories histories;
+    Count size = 0;
+    for (const RunScene& run : m_scene.runs) {
+        histories.push_back(run.history);
+        size += run.history->size() + (run.history->summary ? 1 : 0);
+    }
+    histories.push_back(m_scene.selected().history);
+    if (histories != m_projected) {
+        m_principalTask.cancel();
+        m_projection = {};
+        m_projected = histories;
+        m_projectedSize = 0;
+    }
+    // While a run grows, the directions are found again each time it has grown by a quarter.
+    if (size > m_projectedSize + (working ? m_projectedSize / 4 : 0) && !m_principalTask.busy() &&
+        !histories.back()->kept.points.entries().empty()) {
+        m_projectedSize = size;
+        std::vector<Thinned<Vector>> points;
+        for (const auto& history : histories)
+            points.push_back(history->kept.points);
+        m_principalTask.start([points](const StopFlag&, const auto& publish) {
+            Projection projection{std::make_shared<const Slice>(Slice::principal(points.back())), {}};
+            for (const Thinned<Vector>& path : std::span(points).first(points.size() - 1))
+                projection.paths.push_back(projectedPath(path, *projection.slice));
+            publish(std::move(projection));
+        });
+    }
+    setSlice(m_projection.slice);
+    for (std::size_t i = 0; i < m_projection.paths.size(); ++i)
+        m_scene.runs[i].path = m_projection.paths[i];
+}
+
+void SceneKeeper::showTerrain(const Box& area) {
+    if (!m_scene.slice)
+        return;
+    const Box box = m_scene.start->size() == 1 ? Box{area.x, {}} : area;
+    if (std::exchange(m_terrainArea, box) == box)
+        return;
+    m_terrainTask.start(
+        [box, problem = m_scene.problem, slice = m_scene.slice](const StopFlag& stop, const auto& publish) {
+            const auto objective = problem->makeObjective();
+            Vector x = *slice->through();
+            sampleRelief(
+                box,
+                [&](Point at) {
+                    slice->place(at, x);
+                    return objective->value(x);
+                },
+                stop, publish);
+        });
+}
+
+void SceneKeeper::setInspection(std::shared_ptr<const Inspection> inspection) {
+    m_scene.inspection = std::move(inspection);
+    m_scene.choice.reset();
+    m_scene.plane.reset();
+    m_scene.planeRelief.reset();
+    m_planeMeasure.reset();
+    m_planeTask.cancel();
+    if (!m_scene.inspection || !m_scene.inspection->geometry)
+        return;
+    const Geometry at = m_scene.inspection->geometry.value_or(Geometry());
+    const auto drawable = [](double value) { return value > 1e-140 && value < 1e140; };
+    if (drawable(at.ss) && drawable(at.sy) && drawable(at.yy))
+        m_scene.plane = std::make_shared<const ParameterPlane>(
+            at, Point{m_scene.inspection->choice.t, m_scene.inspection->choice.nu});
+}
+
+void SceneKeeper::updateInspection(const RunController& runs) {
+    const auto history = m_scene.selected().history;
+    const bool wanted = looksAtOneIteration(m_scene.view.view);
+    if (history != m_inspected || (!wanted && m_inspectedIteration >= 0)) {
+        m_inspectionTask.cancel();
+        m_inspected = history;
+        m_inspectedIteration = -1;
+        setInspection(nullptr);
+    }
+    // The last point of a run has no direction, so the one before it stands in.
+    const Count iteration = std::min(m_scene.playhead, history->size() - (history->summary ? 2 : 1));
+    if (!wanted || iteration < 0 || iteration == m_inspectedIteration || (m_inspectionTask.busy() && runs.playing()))
+        return;
+    m_inspectedIteration = iteration;
+    m_inspectionTask.start(
+        [replay = runs.job(m_scene.view.run).replayOf(iteration)](const StopFlag& stop, const auto& publish) mutable {
+            replay.options.stop = stop;
+            if (auto inspection = inspect(replay))
+                publish(std::move(*inspection));
+        });
+}
+
+void SceneKeeper::updatePlaneRelief() {
+    const PlaneMeasure measure = m_scene.view.measure;
+    if (m_scene.view.view != View::Conditioning || !m_scene.plane || std::exchange(m_planeMeasure, measure) == measure)
+        return;
+    m_scene.planeRelief.reset();
+    m_planeTask.start([measure, plane = m_scene.plane, inspection = m_scene.inspection,
+                       problem = m_scene.problem](const StopFlag& stop, const auto& publish) {
+        const auto objective = measure == PlaneMeasure::BestValue ? problem->makeObjective() : nullptr;
+        // Starts just inside the axes, since P is singular at the origin itself.
+        sampleRelief(
+            {{1e-4, 1}, {1e-4, 1}},
+            [&](Point place) {
+                const Point choice = plane->choiceAt(place);
+                return objective ? inspection->bestValueAlong(
+                                       matDlDirection(plane->geometry, choice.x, choice.y).weights, *objective)
+                                 : spectralMeasure(measure, plane->geometry, choice);
+            },
+            stop, publish);
+    });
+}
+
+bool SceneKeeper::incomplete() const {
+    return m_inspectionTask.busy() || m_principalTask.busy() || (m_planeTask.busy() && !m_scene.planeRelief) ||
+           (m_terrainTask.busy() && !m_scene.terrain);
+}
+
+bool SceneKeeper::poll() {
+    bool arrived = false;
+    const auto receive = [&](auto& task, auto use) {
+        const bool wasBusy = task.busy();
+        auto result = task.take();
+        if (result)
+            use(std::move(*result));
+        arrived = arrived || result || wasBusy != task.busy();
+    };
+    receive(m_principalTask, [&](Projection projection) { m_projection = std::move(projection); });
+    receive(m_terrainTask, [&](Relief relief) { m_scene.terrain = std::make_shared<const Relief>(std::move(relief)); });
+    receive(m_planeTask,
+            [&](Relief relief) { m_scene.planeRelief = std::make_shared<const Relief>(std::move(relief)); });
+    receive(m_inspectionTask,
+            [&](Inspection inspection) { setInspection(std::make_shared<const Inspection>(std::move(inspection))); });
+    return arrived;
+}
+
+} // namespace matdl

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "app/gui/work/run_controller.h"
+#include "app/session/session.h"
+#include "widgets/scene.h"
+
+namespace matdl {
+
+/// Keeps a Scene in step with the session and the runs, and has its costly parts computed in the background.
+/// A part is dropped as soon as what it was computed from changes, so nothing stale is drawn.
+class SceneKeeper {
+public:
+    explicit SceneKeeper(Workers& workers)
+        : m_principalTask(workers), m_terrainTask(workers), m_inspectionTask(workers), m_planeTask(workers) {}
+
+    void update(const Session& session, const RunController& runs);
+
+    /// Asks for the map of f over what a plot shows.
+    void showTerrain(const Box& area);
+    void choose(std::optional<Point> choice) { m_scene.choice = choice; }
+
+    /// False if nothing arrived.
+    bool poll();
+
+    [[nodiscard]] const Scene& scene() const { return m_scene; }
+    [[nodiscard]] bool busy() const {
+        return m_principalTask.busy() || m_terrainTask.busy() || m_inspectionTask.busy() || m_planeTask.busy();
+    }
+
+    /// Whether a part is on its way that is worth a moment's wait, because drawing without it would flicker.
+    [[nodiscard]] bool incomplete() const;
+
+private:
+    using Paths = std::vector<std::shared_ptr<const std::vector<PathPoint>>>;
+    using Histories = std::vector<std::shared_ptr<const History>>;
+    struct Projection {
+        std::shared_ptr<const Slice> slice;
+        Paths paths;
+    };
+
+    void setSlice(std::shared_ptr<const Slice> slice);
+    void sliceAlongCoordinates();
+    void sliceAlongPrincipal(bool working);
+    void updateInspection(const RunController& runs);
+    void updatePlaneRelief();
+    void setInspection(std::shared_ptr<const Inspection> inspection);
+
+    Scene m_scene;
+
+    Task<Projection> m_principalTask;
+    Projection m_projection;
+    Histories m_projected; ///< the selected run's last
+    Count m_projectedSize = 0;
+
+    Task<Relief> m_terrainTask;
+    std::optional<Box> m_terrainArea;
+
+    Task<Inspection> m_inspectionTask;
+    std::shared_ptr<const History> m_inspected;
+    Count m_inspectedIteration = -1;
+
+    Task<Relief> m_planeTask;
+    std::optional<PlaneMeasure> m_planeMeasure;
+};
+
+} // namespace matdl

@@ -1,0 +1,170 @@
+#include "app/gui/workbench.h"
+
+#include "solver/expression/formula_tokens.h"
+
+namespace matdl {
+namespace {
+
+/// A change is drawn once its results are in, or after this long without them.
+constexpr int patienceMs = 14;
+
+} // namespace
+
+Workbench::Workbench() : m_document(m_workers, [this](Document::Change::Kind kind) { apply(kind); }) {
+    m_timer.setTimerType(Qt::PreciseTimer);
+    m_timer.setInterval(2);
+    connect(&m_timer, &QTimer::timeout, this, &Workbench::tick);
+    apply(Document::Change::Kind::Replacement);
+}
+
+Session Workbench::snapshot() const {
+    Session now = session();
+    now.view.iteration = m_runs.playing() ? std::nullopt : m_runs.chosenIteration();
+    return now;
+}
+
+void Workbench::attempt(const std::function<void()>& action) {
+    try {
+        action();
+    } catch (const std::exception& error) {
+        const auto* mistake = dynamic_cast<const expression::FormulaError*>(&error);
+        emit refused(describe(error), mistake ? std::optional(mistake->position()) : std::nullopt);
+    }
+    wake();
+}
+
+void Workbench::edit(const std::function<void(Session&)>& change, const QString& control) {
+    attempt([&] {
+        Session next = m_document.intended();
+        change(next);
+        m_document.propose({std::move(next), Document::Change::Kind::Edit, control.toStdString()});
+    });
+}
+
+void Workbench::replace(Session session, std::function<void()> onAccepted) {
+    attempt([&] {
+        m_document.propose({std::move(session), Document::Change::Kind::Replacement, {}, std::move(onAccepted)});
+    });
+}
+
+void Workbench::undo() {
+    attempt([&] { m_document.undo(); });
+}
+void Workbench::redo() {
+    attempt([&] { m_document.redo(); });
+}
+
+void Workbench::markSaved() {
+    m_document.markSaved();
+}
+
+void Workbench::apply(Document::Change::Kind kind) {
+    const Session& now = session();
+    const bool sameFunction =
+        now.problem.kind == m_shownProblem.kind &&
+        (now.problem.kind == ProblemSpec::Kind::Formula || now.problem.source == m_shownProblem.source);
+    const bool replaced = kind == Document::Change::Kind::Replacement || !sameFunction ||
+                          m_document.problem()->dimension() != m_shownDimension;
+    m_shownProblem = now.problem;
+    m_shownDimension = m_document.problem()->dimension();
+    if (replaced)
+        m_runs.show(kind == Document::Change::Kind::Replacement ? now.view.iteration : std::nullopt);
+    std::vector<RunRequest> requests;
+    for (const RunSpec& run : now.runs)
+        requests.push_back({m_document.problem(), m_document.start(), run.method, now.stopping});
+    m_runs.setRuns(requests, now.view.coordinates);
+    invalidate();
+    if (replaced)
+        emit problemReplaced();
+    emit sessionChanged();
+}
+
+void Workbench::transport(const std::function<void(RunController&)>& command) {
+    command(m_runs);
+    invalidate();
+}
+
+void Workbench::showView(View view) {
+    const bool wasAtEnd = !m_runs.chosenIteration() || m_runs.playing();
+    edit([&](Session& session) { session.view.view = view; });
+    // These views are about one step, and the last steps of a run are too small to tell much.
+    if (wasAtEnd && (view == View::Conditioning || view == View::Means || view == View::Step))
+        transport([](RunController& runs) {
+            runs.seek(std::clamp<Count>(runs.chosenIteration().value_or(2), 1, std::max<Count>(runs.last(), 1)));
+        });
+}
+
+void Workbench::moveStart(Point to) {
+    if (!scene().slice || !scene().slice->alongCoordinates() || m_document.loading())
+        return;
+    const auto rounded = [](double value) { return readNumber(formatNumber(value, 6)).value_or(value); };
+    edit(
+        [&](Session& session) {
+            session.start = *m_document.start();
+            scene().slice->place({rounded(to.x), rounded(to.y)}, *session.start);
+        },
+        "start");
+}
+
+void Workbench::choose(std::optional<Point> choice) {
+    m_keeper.choose(choice);
+    invalidate();
+}
+
+void Workbench::branch() {
+    if (!scene().plane || m_document.loading())
+        return;
+    const Geometry at = scene().plane->geometry;
+    const Direction tried = scene().triedDirection();
+    edit([&](Session& session) {
+        session.addRun(session.selectedRun().method.branched(at.k, Rule::scaleFree(at, tried.t, tried.nu)));
+        session.view.view = View::Solve;
+    });
+    transport([](RunController& runs) { runs.show({}); });
+}
+
+void Workbench::showTerrain(const Box& area) {
+    m_keeper.showTerrain(area);
+    wake();
+}
+
+void Workbench::invalidate() {
+    m_keeper.update(session(), m_runs);
+    if (!m_sinceChange.isValid())
+        m_sinceChange.start();
+    wake();
+}
+
+void Workbench::wake() {
+    if (m_timer.isActive())
+        return;
+    m_sinceTick.start();
+    m_timer.start();
+}
+
+void Workbench::tick() {
+    const double seconds = real(m_sinceTick.nsecsElapsed()) / 1e9;
+    m_sinceTick.start();
+    bool othersBusy = false;
+    attempt([&] { m_document.poll(); });
+    attempt([&] {
+        const bool runsChanged = m_runs.poll(seconds);
+        if (runsChanged)
+            invalidate();
+        if (m_keeper.poll())
+            invalidate();
+    });
+    for (const auto& poll : m_pollers)
+        attempt([&] { othersBusy = poll() || othersBusy; });
+
+    if (m_sinceChange.isValid() &&
+        (m_sinceChange.hasExpired(patienceMs) || !(m_runs.working() || m_keeper.incomplete()))) {
+        m_sinceChange.invalidate();
+        emit sceneChanged();
+    }
+    if (!m_sinceChange.isValid() && !othersBusy && !m_document.loading() && !m_runs.working() && !m_runs.playing() &&
+        !m_keeper.busy())
+        m_timer.stop();
+}
+
+} // namespace matdl

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "app/gui/work/document.h"
+#include "app/gui/work/scene_keeper.h"
+
+#include <QElapsedTimer>
+#include <QObject>
+#include <QTimer>
+
+namespace matdl {
+
+/// The window's state, without widgets. Data flows one way: document → runs → scene → a signal to draw.
+/// One timer collects from all background work, and sleeps while there is none.
+class Workbench : public QObject {
+    Q_OBJECT
+
+public:
+    Workbench();
+
+    [[nodiscard]] const Document& document() const { return m_document; }
+    [[nodiscard]] const Session& session() const { return m_document.session(); }
+    [[nodiscard]] const Scene& scene() const { return m_keeper.scene(); }
+    [[nodiscard]] const RunController& runs() const { return m_runs; }
+
+    /// With the timeline's position, as it would be saved.
+    [[nodiscard]] Session snapshot() const;
+
+    /// Whether all is computed and drawn.
+    [[nodiscard]] bool settled() const { return !m_timer.isActive(); }
+
+    // None of these throws; a refusal is signalled.
+    void edit(const std::function<void(Session&)>& change, const QString& control = {});
+    void replace(Session session, std::function<void()> onAccepted = {});
+    void undo();
+    void redo();
+    void markSaved();
+    void transport(const std::function<void(RunController&)>& command);
+    void showView(View view);
+    void moveStart(Point to);
+    void choose(std::optional<Point> choice);
+    void branch();
+    void showTerrain(const Box& area);
+
+    Workers& workers() { return m_workers; }
+
+    /// Has the timer also call `poll`, which returns whether its work goes on. Call wake() on starting such work.
+    void addPoller(std::function<bool()> poll) { m_pollers.push_back(std::move(poll)); }
+    void wake();
+
+signals:
+    void sessionChanged();
+    void problemReplaced();
+    void sceneChanged();
+    void refused(const QString& cause, std::optional<std::size_t> formulaPosition);
+
+private:
+    void attempt(const std::function<void()>& action);
+    void apply(Document::Change::Kind kind);
+    void invalidate();
+    void tick();
+
+    Workers m_workers; ///< first, so that all work is told to stop before it is waited for
+    Document m_document;
+    RunController m_runs{m_workers};
+    SceneKeeper m_keeper{m_workers};
+    std::vector<std::function<bool()>> m_pollers;
+    ProblemSpec m_shownProblem;
+    std::size_t m_shownDimension = 0;
+    QTimer m_timer;
+    QElapsedTimer m_sinceTick;
+    QElapsedTimer m_sinceChange; ///< invalid while the picture is up to date
+};
+
+} // namespace matdl

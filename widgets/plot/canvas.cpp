@@ -1,0 +1,297 @@
+#include "widgets/plot/canvas.h"
+
+#include "widgets/plot/heading.h"
+#include "widgets/text.h"
+
+#include <qcustomplot.h>
+
+namespace matdl {
+namespace {
+
+/// Round numbers with as many digits as tell them apart, powers of ten on a log axis, or an axis's own ticks.
+class Ticker final : public QCPAxisTicker {
+public:
+    Ticker(const Axis& axis, double room) : m_axis(axis), m_room(std::max(room, 2.0)) {
+        setTickCount(qRound(m_room));
+        setTickStepStrategy(tssReadability);
+    }
+
+    void generate(const QCPRange& range, const QLocale& locale, QChar format, int precision, QVector<double>& ticks,
+                  QVector<double>* subTicks, QVector<QString>* labels) override {
+        std::vector<Tick> chosen = m_axis.ticks;
+        if (chosen.empty() && m_axis.scale == Scale::Logarithmic && range.upper > 4 * range.lower)
+            chosen = decades(range);
+        if (chosen.empty())
+            QCPAxisTicker::generate(range, locale, format, precision, ticks, nullptr, labels);
+        if (subTicks)
+            subTicks->clear();
+        if (chosen.empty())
+            return;
+        ticks.clear();
+        QVector<QString> texts;
+        for (const Tick& tick : chosen) {
+            const bool crowded =
+                !m_axis.ticks.empty() && !ticks.isEmpty() && tick.at - ticks.back() < 0.7 * range.size() / m_room;
+            if (range.contains(tick.at) && !crowded) {
+                ticks << tick.at;
+                texts << tick.text;
+            }
+        }
+        if (labels)
+            *labels = texts;
+    }
+
+protected:
+    double getTickStep(const QCPRange& range) override {
+        const double rough = range.size() / m_room;
+        const double power = std::pow(10, std::floor(std::log10(rough)));
+        m_step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : rough > power ? 2 : 1);
+        return m_step = m_axis.wholeNumbers ? std::max(m_step, 1.0) : m_step;
+    }
+
+    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override {
+        const int digits =
+            tick == 0 ? 1 : qRound(std::floor(std::log10(std::abs(tick))) - std::floor(std::log10(m_step))) + 2;
+        return std::abs(tick) < m_step / 100 ? "0" : number(tick, std::clamp(digits, 5, 15));
+    }
+
+private:
+    [[nodiscard]] std::vector<Tick> decades(const QCPRange& range) const {
+        const double span = std::log10(range.upper) - std::log10(range.lower);
+        const int stride = qCeil(span / m_room);
+        std::vector<Tick> ticks;
+        for (int power = qFloor(std::log10(range.lower) / stride) * stride; power <= std::log10(range.upper);
+             power += stride)
+            for (const double factor : 3 * span <= m_room + 1 ? Vector{1, 2, 5} : span < 1.6 ? Vector{1, 3} : Vector{1})
+                ticks.push_back({factor * std::pow(10, power), factor == 1 && (span > 4 || std::abs(power) > 3)
+                                                                   ? powerOfTen(power)
+                                                                   : number(factor * std::pow(10, power), 4)});
+        return ticks;
+    }
+
+    Axis m_axis;
+    double m_room;
+    double m_step = 1;
+};
+
+/// Has a function draw on a layer.
+class Painting final : public QCPLayerable {
+public:
+    Painting(QCustomPlot* plot, const QString& layer, std::function<void(QPainter&, Medium)> paint)
+        : QCPLayerable(plot, layer), m_paint(std::move(paint)) {}
+
+protected:
+    void applyDefaultAntialiasingHint(QCPPainter* /*painter*/) const override {}
+    void draw(QCPPainter* painter) override {
+        m_paint(*painter, painter->modes().testFlag(QCPPainter::pmNoCaching) ? Medium::Vectors : Medium::Pixels);
+    }
+
+private:
+    std::function<void(QPainter&, Medium)> m_paint;
+};
+
+Frame frameOf(const QCPAxisRect& rect, const Panel& panel) {
+    const QCPRange x = rect.axis(QCPAxis::atBottom)->range();
+    const QCPRange y = rect.axis(QCPAxis::atLeft)->range();
+    return {QRectF(rect.left(), rect.bottom() - rect.height(), rect.width(), rect.height()).translated(0.5, 0.5),
+            {{x.lower, x.upper}, {y.lower, y.upper}},
+            panel.x.scale,
+            panel.y.scale};
+}
+
+/// Widens one range so that a unit is equally long on both axes.
+Box withEqualUnits(const Box& view, QSizeF pixels) {
+    const double unit = std::max(view.x.size() / pixels.width(), view.y.size() / pixels.height());
+    const auto around = [&](Interval range, double length) {
+        return Interval{range.at(0.5) - unit * length / 2, range.at(0.5) + unit * length / 2};
+    };
+    return {around(view.x, pixels.width()), around(view.y, pixels.height())};
+}
+
+} // namespace
+
+class Canvas::Plot final : public QCustomPlot {
+public:
+    explicit Plot(QWidget* parent) : QCustomPlot(parent) {
+        m_rects.push_back(axisRect());
+
+        setAttribute(Qt::WA_TransparentForMouseEvents);
+        setFocusPolicy(Qt::NoFocus);
+        const auto add = [this](const QString& layer, std::function<void(QPainter&, Medium)> paint) {
+            m_paintings.push_back(std::make_unique<Painting>(this, layer, std::move(paint)));
+        };
+        add("background", [this](QPainter& painter, Medium medium) {
+            inPanel(painter, 0, [&](const Frame& frame) {
+                paintBackdrop(painter, figure.panel.backdrop, frame, m_pens,
+                              medium == Medium::Pixels ? &m_cache : nullptr);
+            });
+        });
+        add("main", [this](QPainter& painter, Medium medium) {
+            for (std::size_t i = 0; i < m_rects.size(); ++i)
+                inPanel(painter, i,
+                        [&](const Frame& frame) { paintPanel(painter, panelAt(i), frame, m_pens, medium); });
+        });
+        add("legend", [this](QPainter& painter, Medium) {
+            m_heading.paint(painter, {headingMargin, 5}, m_pens);
+            painter.setFont(m_pens.font);
+            painter.setPen(m_pens.faded(0.72));
+            painter.drawText(viewport().adjusted(20, qRound(m_heading.height()), -20, 0),
+                             Qt::AlignCenter | Qt::TextWordWrap, figure.message);
+        });
+        add("overlay", [this](QPainter& painter, Medium) {
+            inPanel(painter, 0, [&](const Frame& frame) { paintMark(painter, mark, frame, m_pens); });
+        });
+    }
+
+    void present(const std::optional<Box>& zoom, const PenBox& pens) {
+        m_pens = pens;
+        setViewport(rect());
+        setBufferDevicePixelRatio(devicePixelRatioF()); // QCustomPlot reads it only once, and screens differ
+        setBackground(pens.ground);
+        m_heading = Heading(figure, pens, width() - 2 * headingMargin, 0.4 * height());
+        plotLayout()->setMargins({0, qRound(m_heading.height()) + 5, 0, 0});
+        matchInsets();
+        for (std::size_t i = 0; i < m_rects.size(); ++i)
+            arrange(*m_rects[i], panelAt(i), i == 0 && zoom ? *zoom : panelAt(i).fittedView());
+        replot(rpQueuedRefresh);
+    }
+
+    [[nodiscard]] Frame frame() const { return frameOf(*m_rects[0], figure.panel); }
+
+    Figure figure;
+    Mark mark;
+
+protected:
+    void resizeEvent(QResizeEvent* /*event*/) override {} // the owner presents the figure again
+
+private:
+    static constexpr double headingMargin = 8;
+
+    [[nodiscard]] const Panel& panelAt(std::size_t index) const {
+        return index == 0 ? figure.panel : figure.insets[index - 1];
+    }
+
+    template <class Paint>
+    void inPanel(QPainter& painter, std::size_t index, Paint paint) const {
+        if (!figure.message.isEmpty())
+            return;
+        const Frame frame = frameOf(*m_rects[index], panelAt(index));
+        painter.setClipRect(frame.pixels);
+        paint(frame);
+    }
+
+    void matchInsets() {
+        if (m_rects.size() == figure.insets.size() + 1)
+            return;
+        if (m_rects.size() > 1)
+            plotLayout()->remove(plotLayout()->element(0, 1));
+        plotLayout()->simplify();
+        m_rects.resize(1);
+        if (figure.insets.empty())
+            return;
+        auto* column = new QCPLayoutGrid;
+        plotLayout()->addElement(0, 1, column);
+        plotLayout()->setColumnStretchFactor(1, 0.6);
+        for (int row = 0; row < std::ssize(figure.insets); ++row) {
+            m_rects.push_back(new QCPAxisRect(this));
+            column->addElement(row, 0, m_rects.back());
+            for (QCPAxis* axis : m_rects.back()->axes()) {
+                axis->setLayer("axes");
+                axis->grid()->setLayer("grid");
+            }
+        }
+    }
+
+    void style(QCPAxis& axis, const Axis& spec, double room, bool withGrid) {
+        axis.setScaleType(spec.scale == Scale::Logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
+        axis.setTicker(QSharedPointer<Ticker>::create(spec, room));
+        axis.setNumberFormat("g");
+        axis.setLabel(spec.label);
+        axis.setLabelFont(m_pens.font);
+        axis.setTickLabelFont(m_pens.font);
+        axis.setLabelColor(m_pens.text);
+        axis.setTickLabelColor(m_pens.faded(0.8));
+        axis.setBasePen(QPen(m_pens.faded(0.5), 0));
+        axis.setTickPen(QPen(m_pens.faded(0.5), 0));
+        axis.setTickLength(0, 3);
+        axis.setLabelPadding(2);
+        axis.setTickLabelPadding(3);
+        axis.setPadding(4);
+        axis.grid()->setVisible(withGrid);
+        axis.grid()->setPen(QPen(m_pens.faded(0.1), 0));
+        axis.grid()->setZeroLinePen(Qt::NoPen);
+    }
+
+    void arrange(QCPAxisRect& area, const Panel& panel, const Box& view) {
+        area.setVisible(figure.message.isEmpty());
+        const double line = QFontMetricsF(m_pens.font).height();
+        area.setMinimumMargins({qRound(3.6 * line), qRound(line / 2), qRound(1.3 * line), 0});
+        area.setMinimumSize(1, 1);
+        QCPAxis& x = *area.axis(QCPAxis::atBottom);
+        QCPAxis& y = *area.axis(QCPAxis::atLeft);
+        const auto digitsAcross = [](Interval range) {
+            return std::max(0.0, std::log10(std::max(std::abs(range.low), std::abs(range.high)) / range.size()));
+        };
+        const double labelWidth =
+            line * (panel.x.ticks.empty()
+                        ? 3.6 + 0.5 * digitsAcross(view.x) + (view.x.size() < 0.1 || view.x.size() > 1e4 ? 1.5 : 0)
+                        : 3.6);
+        // The margins depend on the tick labels, and those on the room that the margins leave.
+        Box shown = view;
+        for (int pass = 0; pass < 2; ++pass) {
+            style(x, panel.x, area.width() / labelWidth, !panel.backdrop.relief);
+            style(y, panel.y, area.height() / (2.1 * line), !panel.backdrop.relief);
+            x.setRange(shown.x.low, shown.x.high);
+            y.setRange(shown.y.low, shown.y.high);
+            updateLayout();
+            if (panel.equalAxes && area.width() > 0 && area.height() > 0)
+                shown = withEqualUnits(view, area.size());
+        }
+        x.setRange(shown.x.low, shown.x.high);
+        y.setRange(shown.y.low, shown.y.high);
+    }
+
+    PenBox m_pens;
+    Heading m_heading;
+    BackdropCache m_cache;
+    std::vector<QCPAxisRect*> m_rects;
+    std::vector<std::unique_ptr<Painting>> m_paintings;
+};
+
+Canvas::Canvas(QWidget* parent) : m_plot(std::make_unique<Plot>(parent)) {}
+Canvas::~Canvas() = default;
+
+QWidget& Canvas::widget() const {
+    return *m_plot;
+}
+const Figure& Canvas::figure() const {
+    return m_plot->figure;
+}
+const Mark& Canvas::mark() const {
+    return m_plot->mark;
+}
+Frame Canvas::frame() const {
+    return m_plot->frame();
+}
+
+void Canvas::show(Figure figure, const std::optional<Box>& zoom, const PenBox& pens) {
+    m_plot->figure = std::move(figure);
+    m_plot->present(zoom, pens);
+}
+
+void Canvas::setMark(Mark mark) {
+    if (mark.points == m_plot->mark.points && mark.text == m_plot->mark.text)
+        return;
+    m_plot->mark = std::move(mark);
+    m_plot->layer("overlay")->replot();
+}
+
+void Canvas::paintOn(QPaintDevice& device, Medium medium, double magnification) {
+    QCPPainter painter(&device);
+    painter.setMode(QCPPainter::pmNonCosmetic);
+    painter.setMode(QCPPainter::pmVectorized, medium == Medium::Vectors);
+    painter.scale(magnification, magnification);
+    m_plot->toPainter(&painter, m_plot->width(), m_plot->height());
+}
+
+} // namespace matdl

@@ -1,0 +1,111 @@
+#pragma once
+
+#include "solver/inspect/relief.h"
+#include "widgets/view_options.h"
+
+#include <QColor>
+#include <QString>
+
+#include <memory>
+
+// What a plot shows, as plain values. PlotWidget draws them; tests and exports read them.
+namespace matdl {
+
+enum class Stroke { None, Solid, Dashed, Dotted, Arrow };
+enum class Marker { None, Dot, Ring, Star, Cross, Square, Diamond };
+
+/// Whether automatic axis ranges must make room for a series.
+enum class Extent { Counts, Ignored };
+
+inline const QColor inkColour;             ///< invalid, which stands for the theme's text colour
+inline const QColor guideColour(0x858585); ///< visible in both themes
+
+/// One iteration of one run.
+struct Pick {
+    std::size_t run = 0;
+    Count iteration = 0;
+
+    bool operator==(const Pick&) const = default;
+};
+
+struct Series {
+    QString name;
+    std::vector<Point> points; ///< NaN leaves a gap; on a log axis, 0 and ∞ are marked at the edges
+    QColor colour;
+    Stroke stroke = Stroke::Solid;
+    Marker marker = Marker::None;
+    double weight = 1;
+    bool inLegend = true;
+    Extent extent = Extent::Counts;
+    std::vector<Pick> picks; ///< empty, or one for each point
+};
+
+struct Label {
+    Point at;
+    QString text;
+    QColor colour;
+};
+
+/// A vertical stripe.
+struct Band {
+    QString name;
+    Interval x;
+    QColor colour;
+};
+
+struct Backdrop {
+    enum class Look { Terrain, Measure, Cells };
+
+    std::shared_ptr<const Relief> relief;
+    QString name;
+    Look look = Look::Terrain;
+};
+
+struct Tick {
+    double at;
+    QString text;
+};
+
+struct Axis {
+    QString label;
+    Scale scale = Scale::Linear;
+    std::optional<Interval> range; ///< fitted to the series if not given
+    bool wholeNumbers = false;
+    std::vector<Tick> ticks;              ///< automatic if empty
+    std::function<double(double)> toData; ///< for an axis whose positions are not the data; used in exports
+};
+
+struct Panel {
+    Axis x;
+    Axis y;
+    bool equalAxes = false;
+    std::vector<Series> series;
+    std::vector<Label> labels;
+    std::vector<Band> bands;
+    Backdrop backdrop;
+    std::optional<Point> handle; ///< a point that can be dragged
+
+    /// The ranges that hold the data, with a margin.
+    [[nodiscard]] Box fittedView() const;
+};
+
+struct Figure {
+    QString title;
+    QString caption;
+    Panel panel;
+    std::vector<Panel> insets; ///< stacked on the right
+    QString message;           ///< shown instead of the axes
+
+    [[nodiscard]] const Series* find(const QString& name) const;
+
+    /// Columns series, x, y and, for a colour map, its value.
+    [[nodiscard]] std::string csv() const;
+};
+
+/// On screen long series are thinned; a data export has every point.
+enum class Purpose { Screen, Picture, Data };
+
+/// A legend entry that draws nothing.
+Series legendKey(const QString& name, Stroke stroke, Marker marker = Marker::None);
+
+} // namespace matdl

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "solver/inspect/inspection.h"
+#include "solver/inspect/slice.h"
+#include "widgets/plot/figure.h"
+
+namespace matdl {
+
+struct PathPoint {
+    Count iteration;
+    Point at;
+};
+
+struct RunScene {
+    Method method;
+    QColor colour;
+    bool visible = true;
+    std::shared_ptr<const History> history;
+
+    /// Its kept points in the slice; not used where the history tracks the slice's coordinates.
+    std::shared_ptr<const std::vector<PathPoint>> path;
+
+    /// In a picture a named configuration is spelled out.
+    [[nodiscard]] QString name(Purpose purpose = Purpose::Screen) const;
+};
+
+/// All that the views draw. Whatever is null is still being computed.
+struct Scene {
+    std::shared_ptr<const Problem> problem;
+    std::shared_ptr<const Vector> start;
+    std::vector<RunScene> runs;
+    ViewOptions view;
+    Count playhead = 0;
+
+    std::shared_ptr<const Slice> slice;
+    std::shared_ptr<const Relief> terrain;
+    std::shared_ptr<const Inspection> inspection; ///< of the selected run
+    std::shared_ptr<const ParameterPlane> plane;
+    std::shared_ptr<const Relief> planeRelief;
+    std::optional<Point> choice; ///< a (t, ν) that the user is trying
+
+    [[nodiscard]] const RunScene& selected() const { return runs[view.run]; }
+
+    /// The last iteration of a run that the timeline has reached; −1 if it has none yet.
+    [[nodiscard]] Count shown(const RunScene& run) const { return std::min(playhead, run.history->size() - 1); }
+
+    /// The direction for the user's choice, or else the run's own. Only with an inspection.
+    [[nodiscard]] Direction triedDirection() const;
+
+    /// Why there is no inspection to show; empty if there is one.
+    [[nodiscard]] QString whyNoInspection() const;
+
+    /// The same for an inspection with a geometry.
+    [[nodiscard]] QString whyNoGeometry() const;
+};
+
+} // namespace matdl

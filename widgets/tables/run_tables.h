@@ -1,0 +1,31 @@
+#pragma once
+
+#include "widgets/scene.h"
+#include "widgets/tables/text_table.h"
+
+#include <QTabWidget>
+
+namespace matdl {
+
+/// The summary of each run, and the iterations of the selected one.
+class RunTables : public QTabWidget {
+    Q_OBJECT
+
+public:
+    explicit RunTables(const Scene& scene);
+    void refresh();
+
+signals:
+    void picked(matdl::Pick pick);
+
+private:
+    void fillSummary();
+    void fillIterations();
+
+    const Scene& m_scene;
+    TextTable* m_summary = new TextTable("Summary");
+    TextTable* m_iterations = new TextTable("Iterations");
+    bool m_filling = false;
+};
+
+} // namespace matdl
