@@ -16,7 +16,7 @@ target_include_directories(matdl_solver
     PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
 # The hot loops are compiled alone, so that their inlining does not depend on their neighbours.
-set_source_files_properties(core/kernels.cpp core/limited_memory.cpp expression/program.cpp expression/model_objective.cpp
+set_source_files_properties(core/kernels.cpp core/limited_memory.cpp core/diagonal_scaling.cpp expression/program.cpp expression/model_objective.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 set(suites ${PROJECT_SOURCE_DIR}/resources/suites)
@@ -43,6 +43,7 @@ endif()
 
 if(MATDL_INSTALL)
     include(CMakePackageConfigHelpers)
+    set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)
     set(config ${CMAKE_INSTALL_LIBDIR}/cmake/MatDL)
     write_basic_package_version_file(MatDLConfigVersion.cmake COMPATIBILITY SameMajorVersion)
     install(TARGETS matdl_solver EXPORT MatDLTargets)

@@ -6,19 +6,69 @@
 #include <Eigen/Cholesky>
 
 #include <algorithm>
+#include <functional>
 
 namespace matdl {
 namespace {
 
 /// Entries handled together, so that the vectors shared by all pairs stay in the first cache.
-constexpr std::size_t cacheBlock = 1024;
+constexpr std::size_t cacheBlock = 512;
+
+/// A block of Dv or D⁻¹v. Without a diagonal it is v itself.
+class ScaledBlock {
+public:
+    template <class P, class Operation>
+    const double* fill(const double* v, const double* diagonal, std::size_t begin, std::size_t end,
+                       Operation operation) {
+        if (!diagonal)
+            return v + begin;
+        for (std::size_t j = begin; j < end; j += packSize)
+            operation(P::load(v + j), P::load(diagonal + j)).store(&m_entries[j - begin]);
+        return m_entries.data();
+    }
+
+private:
+    alignas(64) std::array<double, cacheBlock> m_entries;
+};
+
+template <class P>
+double dot(const double* a, const double* b, std::size_t count) {
+    P sum;
+    for (std::size_t j = 0; j < count; j += packSize)
+        sum += P::load(a + j) * P::load(b + j);
+    return sum.sum();
+}
+
+/// ss, yy, gy and gg in the metric of D.
+Geometry scaled(Geometry at, const PaddedVector& s, const PaddedVector& y, const PaddedVector& g,
+                const double* diagonal) {
+    simd::run([&]<class P>(simd::Using<P>) {
+        std::array<P, 4> sums{};
+        for (std::size_t j = 0; j < g.size(); j += packSize) {
+            const P dj = P::load(diagonal + j);
+            const P yj = P::load(&y[j]);
+            const P gj = P::load(&g[j]);
+            sums[0] += P::load(&s[j]) * P::load(&s[j]) / dj;
+            sums[1] += dj * yj * yj;
+            sums[2] += dj * gj * yj;
+            sums[3] += dj * gj * gj;
+        }
+        at.ss = sums[0].sum();
+        at.yy = sums[1].sum();
+        at.gy = sums[2].sum();
+        at.gg = sums[3].sum();
+    });
+    return at;
+}
 
 } // namespace
 
-LimitedMemory::LimitedMemory(std::size_t n, int earlierPairs, bool withStepNorm)
-    : m_slots(earlierPairs > 0 ? earlierPairs + 1 : 0), m_withStepNorm(withStepNorm), m_s(m_slots), m_y(m_slots),
-      m_sy(m_slots * m_slots), m_yy(m_sy),
-      m_ss(m_sy), m_gradient{Vector(m_slots), Vector(m_slots), Vector(m_slots), Vector(m_slots)}, m_change(m_gradient) {
+LimitedMemory::LimitedMemory(std::size_t n, const Method& method, bool withStepNorm)
+    : m_slots(method.memory > 0 ? method.memory + 1 : 0), m_withStepNorm(withStepNorm), m_s(m_slots), m_y(m_slots),
+      m_sy(m_slots * m_slots), m_yy(m_sy), m_ss(m_sy),
+      m_scaling(enabled() && method.scaling == Scaling::Diagonal ? n : 0), m_gradient{Vector(m_slots), Vector(m_slots),
+                                                                                      Vector(m_slots), Vector(m_slots)},
+      m_change(m_gradient) {
     m_order.reserve(m_slots);
     // Reserved, not filled: a short run never touches most of these pages.
     for (std::size_t slot = 0; slot < m_slots; ++slot) {
@@ -37,6 +87,28 @@ void LimitedMemory::makeRoom() {
         std::copy(table->begin() + static_cast<std::ptrdiff_t>(at(1, 1)), table->end(), table->begin());
 }
 
+/// Renews the tables of the earlier pairs that depend on D.
+void LimitedMemory::remeasure() {
+    const auto renew = [&](Vector& table, const std::vector<PaddedVector>& vectors, auto operation) {
+        std::fill(table.begin(), table.end(), 0);
+        simd::run([&]<class P>(simd::Using<P>) {
+            ScaledBlock block;
+            const std::size_t size = vectors[m_order[0]].size();
+            for (std::size_t begin = 0; begin < size; begin += cacheBlock) {
+                const std::size_t end = std::min(size, begin + cacheBlock);
+                for (std::size_t i = 0; i < earlier(); ++i) {
+                    const double* v = block.fill<P>(vectors[m_order[i]].data(), diagonal(), begin, end, operation);
+                    for (std::size_t j = 0; j <= i; ++j)
+                        table[at(j, i)] = table[at(i, j)] += dot<P>(v, &vectors[m_order[j]][begin], end - begin);
+                }
+            }
+        });
+    };
+    renew(m_yy, m_y, std::multiplies());
+    if (m_withStepNorm)
+        renew(m_ss, m_s, std::divides());
+}
+
 template <bool WithStep>
 void LimitedMemory::takeProducts(const PaddedVector& g) {
     const std::size_t last = earlier();
@@ -44,23 +116,28 @@ void LimitedMemory::takeProducts(const PaddedVector& g) {
         m_gradient.withS[i] = m_gradient.withY[i] = m_change.withS[i] = m_change.withY[i] = m_sy[at(last, i)] =
             m_ss[at(last, i)] = 0;
     simd::run([&]<class P>(simd::Using<P>) {
-        const double* s = m_s[m_order[last]].data();
-        const double* y = m_y[m_order[last]].data();
+        std::array<ScaledBlock, 3> blocks;
         for (std::size_t begin = 0; begin < g.size(); begin += cacheBlock) {
             const std::size_t end = std::min(g.size(), begin + cacheBlock);
+            const double* s = &m_s[m_order[last]][begin];
+            const double* y = &m_y[m_order[last]][begin];
+            const double* plainG = &g[begin];
+            const double* scaledG = blocks[0].fill<P>(g.data(), diagonal(), begin, end, std::multiplies());
+            const double* scaledY = blocks[1].fill<P>(y - begin, diagonal(), begin, end, std::multiplies());
+            const double* scaledS = WithStep ? blocks[2].fill<P>(s - begin, diagonal(), begin, end, std::divides()) : s;
             for (std::size_t i = 0; i < last; ++i) {
-                const double* oldS = m_s[m_order[i]].data();
-                const double* oldY = m_y[m_order[i]].data();
+                const double* oldS = &m_s[m_order[i]][begin];
+                const double* oldY = &m_y[m_order[i]][begin];
                 std::array<P, 6> sums{};
-                for (std::size_t j = begin; j < end; j += packSize) {
+                for (std::size_t j = 0; j < end - begin; j += packSize) {
                     const P sj = P::load(oldS + j);
                     const P yj = P::load(oldY + j);
-                    sums[0] += sj * P::load(&g[j]);
-                    sums[1] += yj * P::load(&g[j]);
+                    sums[0] += sj * P::load(plainG + j);
+                    sums[1] += yj * P::load(scaledG + j);
                     sums[2] += sj * P::load(y + j);
-                    sums[3] += yj * P::load(y + j);
+                    sums[3] += yj * P::load(scaledY + j);
                     if constexpr (WithStep) {
-                        sums[4] += sj * P::load(s + j);
+                        sums[4] += sj * P::load(scaledS + j);
                         sums[5] += yj * P::load(s + j);
                     }
                 }
@@ -112,7 +189,7 @@ double LimitedMemory::innerProduct(const Projection& u, const Projection& v, dou
 }
 
 // In the compact form of H⁻¹ (Byrd, Nocedal and Schnabel, 1994), sᵀH⁻¹s is the last Schur complement of
-// SᵀS/γ + L·D⁻¹·Lᵀ, where D and L are the diagonal and the strictly lower part of SᵀY.
+// SᵀH₀⁻¹S + L·E⁻¹·Lᵀ, where E and L are the diagonal and the strictly lower part of SᵀY.
 double LimitedMemory::stepNorm() const {
     using Small = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor, mostPairs + 1, mostPairs + 1>;
     using Row = Eigen::Matrix<double, 1, Eigen::Dynamic, Eigen::RowMajor, 1, mostPairs + 1>;
@@ -139,7 +216,7 @@ double LimitedMemory::stepNorm() const {
     return pivot;
 }
 
-Geometry LimitedMemory::push(const Geometry& plain, const PaddedVector& d, const PaddedVector& g,
+Geometry LimitedMemory::push(Geometry plain, const PaddedVector& d, const PaddedVector& g,
                              const PaddedVector& previous) {
     makeRoom();
     const std::size_t last = earlier();
@@ -149,6 +226,10 @@ Geometry LimitedMemory::push(const Geometry& plain, const PaddedVector& d, const
     y.resize(g.size());
     kernels::steepestDirection(d, -plain.alpha, s);
     kernels::advance(g, -1, previous, y);
+    if (m_scaling.observe(s, y, plain.sy, plain.ss * plain.yy) == DiagonalScaling::Outcome::Changed)
+        remeasure();
+    if (diagonal())
+        plain = scaled(plain, s, y, g, diagonal());
     m_sy[at(last, last)] = plain.sy;
     m_yy[at(last, last)] = plain.yy;
     m_ss[at(last, last)] = plain.ss;
@@ -179,16 +260,37 @@ kernels::DirectionProducts LimitedMemory::combine(Weights weights, const PaddedV
         P dd;
         for (std::size_t begin = 0; begin < g.size(); begin += cacheBlock) {
             const std::size_t end = std::min(g.size(), begin + cacheBlock);
-            const auto add = [&](std::size_t i, double onS, double onY, const double* base, double onBase) {
-                const double* s = m_s[m_order[i]].data();
-                const double* y = m_y[m_order[i]].data();
-                for (std::size_t j = begin; j < end; j += packSize)
-                    (onBase * P::load(base + j) + (onS * P::load(s + j) + onY * P::load(y + j))).store(out + j);
+            // Terms in g and y are summed first, since D multiplies them all.
+            const auto addTerms = [&](const std::vector<PaddedVector>& vectors, const auto& weightOf) {
+                std::size_t i = 0;
+                for (; i + 3 <= last; i += 4) {
+                    const std::array<const double*, 4> v{vectors[m_order[i]].data(), vectors[m_order[i + 1]].data(),
+                                                         vectors[m_order[i + 2]].data(),
+                                                         vectors[m_order[i + 3]].data()};
+                    const std::array<double, 4> w{weightOf(i), weightOf(i + 1), weightOf(i + 2), weightOf(i + 3)};
+                    for (std::size_t j = begin; j < end; j += packSize)
+                        (P::load(out + j) + ((w[0] * P::load(v[0] + j) + w[1] * P::load(v[1] + j)) +
+                                             (w[2] * P::load(v[2] + j) + w[3] * P::load(v[3] + j))))
+                            .store(out + j);
+                }
+                for (; i <= last; ++i) {
+                    const double* v = vectors[m_order[i]].data();
+                    const double w = weightOf(i);
+                    for (std::size_t j = begin; j < end; j += packSize)
+                        (P::load(out + j) + w * P::load(v + j)).store(out + j);
+                }
             };
-            add(last, weights.onS, m_gamma * weights.onY, g.data(), m_gamma * weights.onG);
-            for (std::size_t i = last; i-- > 0;)
-                add(i, weights.onG * m_gradient.onS[i] + weights.onY * m_change.onS[i],
-                    weights.onG * m_gradient.onY[i] + weights.onY * m_change.onY[i], out, 1);
+            for (std::size_t j = begin; j < end; j += packSize)
+                (m_gamma * weights.onG * P::load(&g[j])).store(out + j);
+            addTerms(m_y, [&](std::size_t i) {
+                return i == last ? m_gamma * weights.onY
+                                 : weights.onG * m_gradient.onY[i] + weights.onY * m_change.onY[i];
+            });
+            for (std::size_t j = begin; diagonal() && j < end; j += packSize)
+                (P::load(out + j) * P::load(diagonal() + j)).store(out + j);
+            addTerms(m_s, [&](std::size_t i) {
+                return i == last ? weights.onS : weights.onG * m_gradient.onS[i] + weights.onY * m_change.onS[i];
+            });
             for (std::size_t j = begin; j < end; j += packSize) {
                 gd += P::load(out + j) * P::load(&g[j]);
                 dd += P::load(out + j) * P::load(out + j);

@@ -1,5 +1,8 @@
 #include "solver/core/minimiser.h"
 
+#include "solver/linesearch/interpolation.h"
+#include "solver/linesearch/probe.h"
+
 #include "solver/support/error.h"
 #include "solver/support/memory.h"
 #include "solver/support/text.h"
@@ -42,13 +45,14 @@ double secantCorrection(const Trial& from, const Trial& to, double sy) {
 } // namespace
 
 double Minimiser::footprint(std::size_t n, const Method& method) {
-    return real(paddedSize(n)) * (5 + (method.memory > 0 ? 2 * (method.memory + 1) : 0)) +
+    const int forScaling = method.scaling == Scaling::Diagonal ? DiagonalScaling::vectorCount : 0;
+    return real(paddedSize(n)) * (5 + (method.memory > 0 ? 2 * (method.memory + 1) + forScaling : 0)) +
            3 * square(method.memory + 1);
 }
 
 Minimiser::Minimiser(Objective& objective, ConstSpan start, const Options& options)
     : m_options(options), m_work(checkedStart(start, options)),
-      m_memory(start.size(), options.method.memory, needsStepNorm(options)) {
+      m_memory(start.size(), options.method, needsStepNorm(options)) {
     if (options.detail == Detail::SpectrumAndTrials)
         m_trials.reserve(std::size_t{3} * mostTrials);
     m_iteration.f = objective.valueAndGradient(x(), {m_work.g.data(), m_work.n});
@@ -131,12 +135,8 @@ SearchOutcome Minimiser::search(Line& line) {
               method.c1,
               method.c2,
               valueScale};
-    if (method.firstStep == FirstStep::Probe) {
-        const auto probed = probeStep(line, m_task);
-        if (!probed)
-            return SearchOutcome::Interrupted;
-        m_task.firstStep = std::min(*probed, largestStep);
-    }
+    if (method.firstStep == FirstStep::Probe && !probeFirstStep(line, m_task, m_previous && m_previous->wasParabola))
+        return SearchOutcome::Interrupted;
     return method.search->search(line, m_task);
 }
 
@@ -166,7 +166,7 @@ Restart Minimiser::followRule(const Line& line) {
     const Method& method = m_options.method;
     const Trial& reached = line.held();
     const double alpha = reached.alpha;
-    m_previous = {alpha, m_along.gd, std::sqrt(m_along.dd)};
+    m_previous = {alpha, m_along.gd, std::sqrt(m_along.dd), parabolaMisfit(m_task.origin, reached) < 0.02};
 
     kernels::GradientProducts products = line.products();
     const auto geometryOf = [&](const kernels::GradientProducts& p) {

@@ -40,6 +40,8 @@ public:
     [[nodiscard]] Vector gradientTerm() const { return term({1, 0, 0}); }
     [[nodiscard]] Vector changeTerm() const { return term({0, 0, 1}); }
 
+    /// The diagonal D of the preconditioner's H₀ = γD; empty for the identity.
+    [[nodiscard]] ConstSpan scaling() const { return {m_memory.diagonal(), m_memory.diagonal() ? m_work.n : 0}; }
     /// The last search and, with Detail::SpectrumAndTrials, its trials.
     [[nodiscard]] const SearchTask& searchTask() const { return m_task; }
     [[nodiscard]] std::span<const Trial> trials() const { return m_trials; }

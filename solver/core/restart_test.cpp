@@ -1,5 +1,7 @@
 #include "solver/core/restart_test.h"
 
+#include "solver/linesearch/interpolation.h"
+
 namespace matdl {
 
 Restart RestartTest::afterStep(RestartPolicy policy, const Geometry& at, const Trial& from, const Trial& to) {
@@ -9,11 +11,12 @@ Restart RestartTest::afterStep(RestartPolicy policy, const Geometry& at, const T
     case RestartPolicy::Powell:
         return std::abs(at.gg - at.gy) >= 0.2 * at.gg ? Restart::Powell : Restart::None;
     case RestartPolicy::DaiKou: {
-        // On a quadratic the trapezoid rule gives the change in f exactly. Conjugacy holds only if the directions
-        // started afresh inside the quadratic region.
-        const double ratio = 2 * (to.value - from.value) / (to.alpha * (from.slope + to.slope));
+        // Conjugacy holds only if the directions started afresh inside the quadratic region. A change in f that is
+        // rounding noise is no sign of having left it.
+        const bool quadratic =
+            parabolaMisfit(from, to) <= 1e-3 || std::abs(to.value - from.value) < 1e-11 * std::abs(from.value);
         ++m_steps;
-        m_quadraticSteps = std::abs(ratio - 1) <= 1e-3 ? m_quadraticSteps + 1 : 0;
+        m_quadraticSteps = quadratic ? m_quadraticSteps + 1 : 0;
         const bool turnedQuadratic = m_quadraticSteps == 3 && m_steps > 3;
         return turnedQuadratic || m_steps >= 6 * static_cast<Count>(at.n) ? Restart::DaiKou : Restart::None;
     }

@@ -91,7 +91,7 @@ void sampleRelief(const Box& box, const std::function<double(Point)>& function, 
                   const std::function<void(Relief)>& publish) {
     using Clock = std::chrono::steady_clock;
     const bool isLine = box.y.size() == 0;
-    const double finest = isLine ? 1000 : 220;
+    const double finest = isLine ? 1000 : 340;
     for (double side = 7;;) {
         const auto columns = static_cast<std::size_t>(side);
         const std::size_t rows = isLine ? 1 : columns;

@@ -12,6 +12,11 @@ inline double quadraticStep(const Trial& a, const Trial& b) {
     return a.alpha + width / 2 * (a.slope / ((a.value - b.value) / width + a.slope));
 }
 
+/// How far φ is from a parabola between a and b: on one, the trapezoid rule gives its change exactly.
+inline double parabolaMisfit(const Trial& a, const Trial& b) {
+    return std::abs(2 * (b.value - a.value) / ((b.alpha - a.alpha) * (a.slope + b.slope)) - 1);
+}
+
 /// Zero of the line through both slopes.
 inline double secantStep(const Trial& a, const Trial& b) {
     return a.alpha + a.slope / (a.slope - b.slope) * (b.alpha - a.alpha);

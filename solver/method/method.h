@@ -13,6 +13,12 @@ enum class Secant {
     Modified, ///< y + ϑ·s/ss with ϑ = 6(f − f₊) + 3(g + g₊)ᵀs
 };
 
+/// The matrix H₀ that the preconditioner is built on.
+enum class Scaling {
+    Scalar,   ///< γI
+    Diagonal, ///< γD, with a D that balances the variables
+};
+
 /// From this iteration on, directions come from another rule.
 struct RuleChange {
     Count iteration = 0;
@@ -32,8 +38,9 @@ struct Method {
     FirstStep firstStep = FirstStep::SameSlope;
     RestartPolicy restart = RestartPolicy::WhenNeeded;
     Secant secant = Secant::Standard;
-    int memory = 0;                  ///< earlier pairs in the limited-memory BFGS preconditioner
-    std::vector<RuleChange> changes; ///< ascending
+    Scaling scaling = Scaling::Scalar; ///< only with memory
+    int memory = 0;                    ///< earlier pairs in the limited-memory BFGS preconditioner
+    std::vector<RuleChange> changes;   ///< ascending
 
     [[nodiscard]] const Rule& ruleAt(Count iteration) const;
 

@@ -52,11 +52,13 @@ void addRuleChange(Method& method, std::string_view text) {
 const std::vector<ChoiceSetting>& choiceSettings() {
     static const std::vector<ChoiceSetting> settings{
         searchSetting(),
-        enumSetting<&Method::firstStep>("first-step", "First step",
-                                        {{"slope", "Same slope", "α·(previous gᵀd)/(new gᵀd)"},
-                                         {"length", "Same length", "As long as the previous step"},
-                                         {"unit", "α = 1", "Always 1"},
-                                         {"probe", "Probe", "The minimiser of a parabola through a value of f alone"}}),
+        enumSetting<&Method::firstStep>(
+            "first-step", "First step",
+            {{"slope", "Same slope", "α·(previous gᵀd)/(new gᵀd)"},
+             {"length", "Same length", "As long as the previous step"},
+             {"unit", "α = 1", "Always 1"},
+             {"probe", "Probe",
+              "The minimiser of a parabola through a value of f alone; more values if that is far off"}}),
         enumSetting<&Method::restart>(
             "restart", "Restarts",
             {{"needed", "When needed", "Only if gᵀd ≥ 0, sᵀy ≤ 0, a value is not finite or a search fails"},
@@ -65,6 +67,11 @@ const std::vector<ChoiceSetting>& choiceSettings() {
         enumSetting<&Method::secant>("secant", "Secant",
                                      {{"standard", "Standard", "y = g₊ − g"},
                                       {"modified", "Modified", "y + ϑs/ss with ϑ = 6(f − f₊) + 3(g + g₊)ᵀs"}}),
+        enumSetting<&Method::scaling>(
+            "scaling", "Scaling",
+            {{"scalar", "Scalar", "With memory, the preconditioner is built on γI"},
+             {"diagonal", "Diagonal",
+              "With memory, it is built on a diagonal that balances the variables, while that helps"}}),
     };
     return settings;
 }

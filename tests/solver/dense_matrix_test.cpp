@@ -111,8 +111,9 @@ private slots:
 
     void runsReportTheMatrixThatTheyUse_data() {
         QTest::addColumn<QString>("name");
-        for (const char* name : {"MatDL-fact-0.3", "DL+-0.1", "FR", "PRP", "ML-DFP", "MatDL-unit-0.01:memory=3",
-                                 "MatDL-rho-2:memory=1", "DL-gap:memory=4", "HZ:memory=20", "ML-BFGS-1:memory=2"})
+        for (const char* name :
+             {"MatDL-fact-0.3", "DL+-0.1", "FR", "PRP", "ML-DFP", "MatDL-unit-0.01:memory=3", "MatDL-rho-2:memory=1",
+              "DL-gap:memory=4", "HZ:memory=20", "ML-BFGS-1:memory=2", "best", "DL-gap:memory=5:scaling=diagonal"})
             QTest::newRow(name) << name;
     }
 
@@ -122,11 +123,15 @@ private slots:
         const Method method = parseMethod(name.toStdString() + ":c2=0.5");
         Problem problem = loadBuiltIn("extended-rosenbrock", 6);
         problem.start = SeededNumbers(3).vector(6);
+        if (method.scaling == Scaling::Diagonal) // badly scaled, so that the diagonal comes into use
+            problem = loadProblem({ProblemSpec::Kind::Formula,
+                                   "sum(i, 1, 6, (4^i*x[i] - 1)^4 + (4^i*x[i] + x[1] - 2)^2 + exp(4^i*x[i]))"});
         const auto objective = problem.makeObjective();
         Minimiser state(*objective, problem.start, {method});
         std::vector<std::pair<Column, Column>> pairs;
         int compared = 0;
-        while (state.iteration().index < 15) {
+        bool wasScaled = false;
+        while (state.iteration().index < (method.scaling == Scaling::Diagonal ? 22 : 15)) {
             const Column x = columnOf(state.x());
             const Column previous = columnOf(state.gradient());
             QVERIFY(state.step(*objective));
@@ -138,7 +143,10 @@ private slots:
                 pairs.clear();
                 continue;
             }
-            Matrix h = Matrix::Identity(6, 6) * (method.memory > 0 ? s.dot(y) / y.dot(y) : 1);
+            wasScaled = wasScaled || !state.scaling().empty();
+            Matrix h = state.scaling().empty() ? Matrix(Matrix::Identity(6, 6))
+                                               : Matrix(columnOf(state.scaling()).asDiagonal());
+            h *= method.memory > 0 ? s.dot(y) / y.dot(Column(times(h, y))) : 1;
             for (const auto& [step, change] : std::span(pairs).last(std::min<std::size_t>(pairs.size(), method.memory)))
                 h = bfgsUpdate(h, step, change);
             pairs.emplace_back(s, y);
@@ -150,6 +158,7 @@ private slots:
             ++compared;
         }
         QVERIFY(compared >= 10);
+        QCOMPARE(wasScaled, method.scaling == Scaling::Diagonal);
     }
 };
 
