@@ -10,9 +10,7 @@ namespace matdl::cli {
 
 void writeProfileFigure(const Profile& profile, Scale scale, const Path& path) {
     const PictureFormat format = pictureFormatOf(qt(toUtf8(path)));
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    qInstallMessageHandler(
-        [](QtMsgType, const QMessageLogContext&, const QString&) {}); // remarks about a desktop that is not there
+    drawOffscreen();
     std::string name = "matdl-cli";
     std::array<char*, 2> words{name.data(), nullptr};
     int count = 1;

@@ -2,6 +2,7 @@
 #include "app/gui/main_window.h"
 #include "solver/support/version.h"
 #include "widgets/editors/controls.h"
+#include "widgets/plot/export.h"
 #include "widgets/theme.h"
 
 #include <QApplication>
@@ -102,7 +103,7 @@ int run(int& argc, char** argv) {
     if (screenshot && !parser.value("screenshot").endsWith(".png", Qt::CaseInsensitive))
         throw InputError("the name of a screenshot must end in .png");
     if (screenshot && !hasDisplay())
-        qputenv("QT_QPA_PLATFORM", "offscreen");
+        drawOffscreen();
     if (!hasDisplay())
         throw InputError("there is no display to open a window on. Without one, use for example\n  matdl-cli solve "
                          "rosenbrock --rule MatDL-fact-0.01\n  matdl --screenshot workbench.png");
@@ -143,8 +144,10 @@ int run(int& argc, char** argv) {
     });
     QTimer watch;
     QObject::connect(&watch, &QTimer::timeout, [] {
-        if (std::exchange(interrupted, 0) != 0)
-            QApplication::closeAllWindows();
+        if (interrupted == 0)
+            return;
+        interrupted = 0;
+        QApplication::closeAllWindows();
     });
     watch.start(250);
     return QApplication::exec();

@@ -174,6 +174,7 @@ void MainWindow::showMessage(const QString& text) {
     m_message->setText(sentence(
         QString(text).replace("--ignore-bounds drops them", "File ▸ Open SIF file without its bounds drops them")));
     m_messageBar->show();
+    QTimer::singleShot(0, m_side, &SidePanel::display); // once the refused control has finished its own change
 }
 
 void MainWindow::checkGradient() {

@@ -120,7 +120,7 @@ bool StudyController::poll() {
 
 void StudyController::display() {
     m_form.showProgress(m_task.busy(), m_progress.done, m_progress.total, qt(m_progress.text));
-    m_form.showPlaces(qt(toUtf8(m_library.folder())),
+    m_form.showPlaces(qt(toUtf8(m_library.folder())), qt(toUtf8(m_chosenFile)),
                       qt(toUtf8(m_chosenFile.empty() ? m_progress.file : m_chosenFile)));
     Results all = m_progress.results;
     try {

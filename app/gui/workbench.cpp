@@ -5,8 +5,9 @@
 namespace matdl {
 namespace {
 
-/// A change is drawn once its results are in, or after this long without them.
-constexpr int patienceMs = 14;
+/// A change is drawn once its results are in, or after this long without them, less the time that drawing takes.
+constexpr qint64 patienceMs = 16;
+constexpr qint64 leastPatienceMs = 4;
 
 } // namespace
 
@@ -89,9 +90,7 @@ void Workbench::showView(View view) {
     edit([&](Session& session) { session.view.view = view; });
     // These views are about one step, and the last steps of a run are too small to tell much.
     if (wasAtEnd && (view == View::Conditioning || view == View::Means || view == View::Step))
-        transport([](RunController& runs) {
-            runs.seek(std::clamp<Count>(runs.chosenIteration().value_or(2), 1, std::max<Count>(runs.last(), 1)));
-        });
+        transport([](RunController& runs) { runs.seek(std::max<Count>(runs.chosenIteration().value_or(3), 1)); });
 }
 
 void Workbench::moveStart(Point to) {
@@ -157,10 +156,12 @@ void Workbench::tick() {
     for (const auto& poll : m_pollers)
         attempt([&] { othersBusy = poll() || othersBusy; });
 
-    if (m_sinceChange.isValid() &&
-        (m_sinceChange.hasExpired(patienceMs) || !(m_runs.working() || m_keeper.incomplete()))) {
+    if (m_sinceChange.isValid() && (m_sinceChange.hasExpired(std::max(patienceMs - m_drawingMs, leastPatienceMs)) ||
+                                    !(m_runs.working() || m_keeper.incomplete()))) {
         m_sinceChange.invalidate();
+        const qint64 before = m_sinceTick.elapsed();
         emit sceneChanged();
+        m_drawingMs = m_sinceTick.elapsed() - before;
     }
     if (!m_sinceChange.isValid() && !othersBusy && !m_document.loading() && !m_runs.working() && !m_runs.playing() &&
         !m_keeper.busy())

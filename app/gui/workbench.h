@@ -67,6 +67,7 @@ private:
     ProblemSpec m_shownProblem;
     std::size_t m_shownDimension = 0;
     QTimer m_timer;
+    qint64 m_drawingMs = 0;
     QElapsedTimer m_sinceTick;
     QElapsedTimer m_sinceChange; ///< invalid while the picture is up to date
 };

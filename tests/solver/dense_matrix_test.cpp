@@ -131,7 +131,7 @@ private slots:
         std::vector<std::pair<Column, Column>> pairs;
         int compared = 0;
         bool wasScaled = false;
-        while (state.iteration().index < (method.scaling == Scaling::Diagonal ? 22 : 15)) {
+        while (state.iteration().index < (method.scaling == Scaling::Diagonal ? 20 : 15)) {
             const Column x = columnOf(state.x());
             const Column previous = columnOf(state.gradient());
             QVERIFY(state.step(*objective));

@@ -125,7 +125,8 @@ TextEntry::TextEntry(const QString& name, const QString& help, const std::functi
 }
 
 void TextEntry::display(const QString& value) {
-    if (isModified() || text() == value)
+    const bool isNew = std::exchange(m_value, value) != value;
+    if (isModified() || text() == value || (!isNew && hasFocus()))
         return;
     setText(value);
     setCursorPosition(0);

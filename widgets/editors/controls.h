@@ -70,8 +70,11 @@ class TextEntry : public QLineEdit {
 public:
     TextEntry(const QString& name, const QString& help, const std::function<void(const std::string&)>& entered);
 
-    /// Leaves alone what the user is typing.
+    /// Leaves alone what the user is typing, or has just had refused and may want to correct.
     void display(const QString& value);
+
+private:
+    QString m_value;
 };
 
 /// A blank is no number. It accepts a decimal comma where the user's locale has one.

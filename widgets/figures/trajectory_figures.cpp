@@ -162,9 +162,9 @@ Figure trajectoryFigure(const Scene& scene, Purpose purpose) {
                             inkColour,
                             Stroke::None,
                             Marker::Ring});
+    panel.series.insert(panel.series.end(), heads.begin(), heads.end());
     if (!minimisers.points.empty())
         panel.series.push_back(minimisers);
-    panel.series.insert(panel.series.end(), heads.begin(), heads.end());
     if (draggable)
         panel.handle = start;
 

@@ -59,13 +59,16 @@ private:
     [[nodiscard]] std::vector<Tick> decades(const QCPRange& range) const {
         const double span = std::log10(range.upper) - std::log10(range.lower);
         const int stride = qCeil(span / m_room);
+        const Vector factors = span < 3.5 && 3 * span <= m_room + 1 ? Vector{1, 2, 5}
+                               : span < 1.6                         ? Vector{1, 3}
+                                                                    : Vector{1};
+        const bool asPowers = factors.size() == 1 && (range.lower < 1e-3 || range.upper > 1e4);
         std::vector<Tick> ticks;
         for (int power = qFloor(std::log10(range.lower) / stride) * stride; power <= std::log10(range.upper);
              power += stride)
-            for (const double factor : 3 * span <= m_room + 1 ? Vector{1, 2, 5} : span < 1.6 ? Vector{1, 3} : Vector{1})
-                ticks.push_back({factor * std::pow(10, power), factor == 1 && (span > 4 || std::abs(power) > 3)
-                                                                   ? powerOfTen(power)
-                                                                   : number(factor * std::pow(10, power), 4)});
+            for (const double factor : factors)
+                ticks.push_back({factor * std::pow(10, power),
+                                 asPowers ? powerOfTen(power) : number(factor * std::pow(10, power), 4)});
         return ticks;
     }
 
@@ -225,7 +228,7 @@ private:
     void arrange(QCPAxisRect& area, const Panel& panel, const Box& view) {
         area.setVisible(figure.message.isEmpty());
         const double line = QFontMetricsF(m_pens.font).height();
-        area.setMinimumMargins({qRound(3.6 * line), qRound(line / 2), qRound(1.3 * line), 0});
+        area.setMinimumMargins({qRound(4.2 * line), qRound(line / 2), qRound(1.3 * line), 0});
         area.setMinimumSize(1, 1);
         QCPAxis& x = *area.axis(QCPAxis::atBottom);
         QCPAxis& y = *area.axis(QCPAxis::atLeft);

@@ -31,6 +31,11 @@ PictureFormat pictureFormatOf(const QString& fileName) {
                      " does not");
 }
 
+void drawOffscreen() {
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qputenv("QT_LOGGING_RULES", "*.warning=false"); // remarks about a desktop that is not there
+}
+
 QImage Picture::image() const {
     constexpr int magnification = 2;
     QImage result(size * magnification, QImage::Format_RGB32);

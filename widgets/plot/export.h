@@ -14,6 +14,9 @@ enum class PictureFormat { Pdf, Svg, Png };
 /// From a file name's extension. Throws an InputError for any other.
 PictureFormat pictureFormatOf(const QString& fileName);
 
+/// Call before the application is made, to draw without a display.
+void drawOffscreen();
+
 struct Picture {
     Figure figure;
     std::optional<Box> zoom;

@@ -113,12 +113,12 @@ void StudyForm::showProgress(bool running, std::size_t done, std::size_t total, 
     m_progress->setFormat(text);
 }
 
-void StudyForm::showPlaces(const QString& sifFolder, const QString& resultsFile) {
+void StudyForm::showPlaces(const QString& sifFolder, const QString& chosenFile, const QString& resultsFile) {
     const auto brief = [](const QString& path, const QString& none) {
         return path.isEmpty() ? none : path.section('/', -1, -1, QString::SectionSkipEmpty);
     };
     m_places->setText("SIF folder: " + brief(sifFolder, "none") +
-                      "\nResults: " + brief(resultsFile, "kept automatically"));
+                      "\nResults: " + brief(chosenFile, "kept automatically"));
     m_places->setToolTip(plainToolTip((sifFolder + "\n" + resultsFile).trimmed()));
 }
 

@@ -31,7 +31,7 @@ public:
     void resetSuite();
 
     void showProgress(bool running, std::size_t done, std::size_t total, const QString& text);
-    void showPlaces(const QString& sifFolder, const QString& resultsFile);
+    void showPlaces(const QString& sifFolder, const QString& chosenFile, const QString& resultsFile);
 
 signals:
     void startRequested();

@@ -1,0 +1,10 @@
+cmake_minimum_required(VERSION 3.25)
+project(Example CXX)
+find_package(MatDL 1.0 QUIET)
+if(NOT MatDL_FOUND)
+    include(FetchContent)
+    FetchContent_Declare(MatDL SOURCE_DIR ${MATDL_SOURCE}) # or GIT_REPOSITORY and GIT_TAG
+    FetchContent_MakeAvailable(MatDL)
+endif()
+add_executable(example example.cpp)
+target_link_libraries(example PRIVATE MatDL::solver)
