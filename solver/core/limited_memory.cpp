@@ -3,8 +3,6 @@
 #include "solver/method/method.h"
 #include "solver/support/simd.h"
 
-#include <Eigen/Cholesky>
-
 #include <algorithm>
 #include <functional>
 
@@ -191,29 +189,34 @@ double LimitedMemory::innerProduct(const Projection& u, const Projection& v, dou
 // In the compact form of H⁻¹ (Byrd, Nocedal and Schnabel, 1994), sᵀH⁻¹s is the last Schur complement of
 // SᵀH₀⁻¹S + L·E⁻¹·Lᵀ, where E and L are the diagonal and the strictly lower part of SᵀY.
 double LimitedMemory::stepNorm() const {
-    using Small = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor, mostPairs + 1, mostPairs + 1>;
-    using Row = Eigen::Matrix<double, 1, Eigen::Dynamic, Eigen::RowMajor, 1, mostPairs + 1>;
-    using Table = Eigen::Map<const Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>>;
-    const auto slots = static_cast<Eigen::Index>(m_slots);
-    const auto size = static_cast<Eigen::Index>(m_order.size());
-    const Table sy(m_sy.data(), slots, slots);
-    const Table ss(m_ss.data(), slots, slots);
-    Small factor(size, size);
-    Row inversePivots(size);
-    double pivot = notANumber;
-    for (Eigen::Index i = 0; i < size; ++i) {
-        const Row scaled = sy.row(i).head(i).cwiseQuotient(sy.diagonal().head(i).transpose());
-        Row row(i + 1);
-        for (Eigen::Index j = 0; j <= i; ++j) {
-            if (j == i)
-                factor.row(i).head(i) = row.head(i).cwiseProduct(inversePivots.head(i));
-            row(j) =
-                ss(i, j) / m_gamma + scaled.head(j).dot(sy.row(j).head(j)) - row.head(j).dot(factor.row(j).head(j));
+    return simd::run([&]<class P>(simd::Using<P>) {
+        constexpr std::size_t widest = paddedSize(mostPairs + 1);
+        const std::size_t size = m_order.size();
+        const std::size_t width = paddedSize(size);
+        alignas(64) std::array<double, widest * widest> upper; // only a corner is used, and cleared
+        alignas(64) std::array<double, widest> column{};
+        std::fill_n(upper.begin(), size * width, 0);
+        const double inverseGamma = 1 / m_gamma;
+        for (std::size_t i = 0; i < size; ++i)
+            for (std::size_t j = i; j < size; ++j)
+                upper[i * width + j] = m_ss[at(j, i)] * inverseGamma;
+        // Step k adds the term of L's column k, which begins below the pivot, and eliminates that pivot.
+        for (std::size_t k = 0; k + 1 < size; ++k) {
+            const double* pivotRow = &upper[k * width];
+            for (std::size_t i = k + 1; i < size; ++i)
+                column[i] = m_sy[at(i, k)];
+            const double onColumn = 1 / m_sy[at(k, k)];
+            const double onRow = 1 / pivotRow[k];
+            for (std::size_t i = k + 1; i < size; ++i) {
+                double* row = &upper[i * width];
+                const double added = column[i] * onColumn;
+                const double removed = pivotRow[i] * onRow;
+                for (std::size_t j = i / packSize * packSize; j < width; j += packSize)
+                    (P::load(row + j) + added * P::load(&column[j]) - removed * P::load(pivotRow + j)).store(row + j);
+            }
         }
-        pivot = row(i);
-        inversePivots(i) = 1 / pivot;
-    }
-    return pivot;
+        return upper[(size - 1) * (width + 1)];
+    });
 }
 
 Geometry LimitedMemory::push(Geometry plain, const PaddedVector& d, const PaddedVector& g,

@@ -39,6 +39,15 @@ private:
     std::unique_ptr<Objective> m_inner;
 };
 
+double clockTime() {
+    static const double each = secondsFor([] {
+                                   for (int i = 0; i < 1'000'000; ++i)
+                                       benchmark::DoNotOptimize(now());
+                               }) /
+                               1e6;
+    return each;
+}
+
 struct IterationCost {
     double solver;  ///< seconds
     double whole;   ///< with the objective
@@ -50,11 +59,13 @@ IterationCost measureIterations(const Contender& contender, const Problem& probl
     Vector x = problem.start;
     Outcome outcome;
     const double seconds = secondsFor([&] {
-        outcome = contender.solve(objective, x, {0, 1'000'000, x.size() > 100'000 ? 100 : 300});
+        outcome = contender.solve(objective, x, {0, 1'000'000, x.size() > 100'000 ? 40 : 300});
     });
     const double count = real(outcome.iterations);
+    const double clock =
+        real(objective.calls.nf) * clockTime(); // each call reads it once inside its time, and once outside
     // A trial point takes 3 vectors, a gradient's products 3, and the new direction 4.
-    return {(seconds - objective.seconds) / count, seconds / count,
+    return {(seconds - objective.seconds - clock) / count, (seconds - 2 * clock) / count,
             3 * real(objective.calls.nf + objective.calls.ng) / count + 4};
 }
 
@@ -62,7 +73,7 @@ IterationCost measureIterations(const Contender& contender, const Problem& probl
 std::vector<IterationCost> compareIterations(const std::vector<Contender>& contenders, std::size_t n) {
     const Problem problem = loadBuiltIn("chained-rosenbrock", n);
     std::vector<std::vector<IterationCost>> rounds(contenders.size());
-    for (int round = 0; round < (n > 100'000 ? 5 : n > 1000 ? 31 : 301); ++round)
+    for (int round = 0; round < (n > 100'000 ? 3 : n > 1000 ? 11 : 301); ++round)
         for (std::size_t i = 0; i < contenders.size(); ++i)
             rounds[i].push_back(measureIterations(contenders[i], problem));
     std::vector<IterationCost> medians;

@@ -8,13 +8,6 @@
 
 namespace matdl::sif {
 
-std::string NameTable::nameOf(std::size_t number) const {
-    for (const auto& entry : m_numbers)
-        if (static_cast<std::size_t>(entry.second) == number)
-            return entry.first;
-    return {};
-}
-
 int Symbols::integerNamed(std::string_view name) {
     const int number = m_integerNames.add(std::string(name));
     if (m_integers.size() < m_integerNames.size()) {
@@ -64,16 +57,18 @@ std::string Symbols::expand(const Name& name, const Card& card) const {
 }
 
 double Symbols::realValue(const Name& name, const Card& card) const {
-    const auto found = m_reals.find(expand(name, card));
-    if (found == m_reals.end())
+    const int number = m_realNames.find(expand(name, card));
+    if (number == NameTable::absent)
         card.fail("the real parameter " + inQuotes(expand(name, card)) + " has no value");
-    return found->second;
+    return m_reals[number];
 }
 
 void Symbols::setReal(const Name& name, double value, const Card& card) {
     if (!std::isfinite(value))
         card.fail("the real parameter " + inQuotes(expand(name, card)) + " would be " + formatNumber(value));
-    m_reals[expand(name, card)] = value;
+    const int number = m_realNames.add(expand(name, card));
+    m_reals.resize(m_realNames.size());
+    m_reals[number] = value;
     if (m_reals.size() > m_mostReals)
         card.fail("the file has more than " + std::to_string(m_mostReals) + " real parameters");
 }
