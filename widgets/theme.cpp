@@ -1,10 +1,29 @@
 #include "widgets/theme.h"
 
 #include <QApplication>
-#include <QStyle>
+#include <QPainter>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QToolTip>
 
 namespace matdl {
+namespace {
+
+/// Fusion, the one style that follows a palette on every system, with a line on the current tab: in the dark it
+/// looks like the others.
+class Style final : public QProxyStyle {
+public:
+    Style() : QProxyStyle("Fusion") {}
+
+    void drawControl(ControlElement element, const QStyleOption* option, QPainter* painter,
+                     const QWidget* widget) const override {
+        QProxyStyle::drawControl(element, option, painter, widget);
+        if (element == CE_TabBarTabShape && option->state.testFlag(State_Selected))
+            painter->fillRect(option->rect.adjusted(1, 0, -2, 2 - option->rect.height()), option->palette.highlight());
+    }
+};
+
+} // namespace
 
 QPalette paletteOf(Theme theme) {
     const auto pick = [&](QRgb light, QRgb dark) { return QColor(theme == Theme::Dark ? dark : light); };
@@ -25,8 +44,8 @@ QPalette paletteOf(Theme theme) {
 }
 
 void applyTheme(Theme theme) {
-    if (QApplication::style()->name() != "fusion")
-        QApplication::setStyle("Fusion"); // the one style that follows a palette on every system
+    if (!dynamic_cast<Style*>(QApplication::style()))
+        QApplication::setStyle(new Style);
     QApplication::setPalette(paletteOf(theme));
     QToolTip::setPalette(paletteOf(theme));
 }

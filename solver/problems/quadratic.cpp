@@ -17,7 +17,7 @@ void defineQuadratic(Problem& problem) {
     const double spacing = n > 1 ? (condition - 1) / real(n - 1) : 0;
     // Along the slow axis with a tenth across it, which makes steepest descent zigzag for a condition near 10.
     for (std::size_t i = 0; i < n; ++i)
-        problem.start[i] = i % 2 == 0 ? -2 * c - 0.2 * s : -2 * s + 0.2 * c;
+        problem.start[i] = std::round(1000 * (i % 2 == 0 ? -2 * c - 0.2 * s : -2 * s + 0.2 * c)) / 1000;
     problem.minimum = 0;
     problem.minimisers = {Vector(n)};
     problem.view = Box{{-2.4, 1}, {-1.7, 1.2}};

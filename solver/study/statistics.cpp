@@ -24,8 +24,10 @@ struct Tally {
                                   &Tally::bothSolved, &Tally::logRatios})
             this->*member += other.*member;
     }
-    [[nodiscard]] std::array<double, 4> statistics() const {
-        return {solved, extraSolved, wins / instances, std::exp(logRatios / bothSolved)};
+    /// Counts are scaled to `total` instances, since a resample of whole problems holds more or fewer.
+    [[nodiscard]] std::array<double, 4> statistics(double total) const {
+        return {std::round(solved * total / instances), std::round(extraSolved * total / instances) + 0.0,
+                wins / instances, std::exp(logRatios / bothSolved)};
     }
 };
 
@@ -92,14 +94,14 @@ std::vector<SolverStatistics> summarise(const CostTable& table, int resamples) {
             Tally drawn;
             for (std::size_t i = 0; i < problems.size(); ++i)
                 drawn.add(problems[random() % problems.size()]);
-            const auto values = drawn.statistics();
+            const auto values = drawn.statistics(real(table.costs.size()));
             for (std::size_t i = 0; i < draws.size(); ++i)
                 draws[i].push_back(values[i]);
         }
         Tally all;
         for (const Tally& problem : problems)
             all.add(problem);
-        const auto statistic = [&](std::size_t i) { return withInterval(all.statistics()[i], draws[i]); };
+        const auto statistic = [&](std::size_t i) { return withInterval(all.statistics(all.instances)[i], draws[i]); };
         result.push_back({table.solvers[solver], statistic(0), statistic(1), statistic(2), statistic(3)});
     }
     return result;

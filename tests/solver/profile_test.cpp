@@ -30,6 +30,12 @@ class ProfileTest : public QObject {
     }
 
 private slots:
+    void anIntervalNeverExceedsTheSuite() {
+        std::string text = "problem,params,n,solver,status,nf,ng\nSMALL,,2,A,converged,1,1\n";
+        for (int n = 1; n <= 9; ++n)
+            text += "LARGE,," + std::to_string(n) + ",A,converged,1,1\n";
+        QCOMPARE(summarise(CostTable(parseResults(text), {})).front().solved.text(3), "10 [10, 10]");
+    }
     void unsolvedInstancesKept() {
         const Profile profile = profileOf(example(), {.unsolved = Unsolved::Kept});
         QCOMPARE(profile.tau, (Vector{1, 2, 3}));

@@ -86,12 +86,8 @@ Figure planeFigure(const Scene& scene, Purpose purpose) {
     }
     const Direction& own = scene.inspection->choice;
     if (own.matrix == MatrixKind::MatDl)
-        panel.series.push_back({"the run",
-                                {plane.position({own.t, own.nu})},
-                                scene.selected().colour,
-                                Stroke::None,
-                                Marker::Diamond,
-                                1.4});
+        panel.series.push_back(
+            {"the run", {plane.position({own.t, own.nu})}, QColor(runColours[0]), Stroke::None, Marker::Diamond, 1.4});
     panel.handle = scene.choice                      ? plane.position(*scene.choice)
                    : own.matrix == MatrixKind::MatDl ? plane.position({own.t, own.nu})
                                                      : Point{};
@@ -120,7 +116,7 @@ Figure ellipseFigure(const Scene& scene, Purpose purpose) {
     const bool spannedByG = direction.matrix == MatrixKind::RankOneInG;
     Panel& panel = figure.panel;
     panel = {{"along s"}, {spannedByG ? "across, towards g" : "across, towards y"}, true};
-    const QColor colour = scene.choice ? inkColour : scene.selected().colour;
+    const QColor colour = scene.choice ? inkColour : QColor(runColours[0]); // the run's own could be that of s, y or −g
     panel.series = {closedCurve("unit circle", guideColour, {}, 0.7), closedCurve("its image", colour, matrix, 1)};
 
     const auto spoke = [&](const QString& name, Point to, const QColor& ink, Stroke stroke) {

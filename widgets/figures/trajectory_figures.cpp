@@ -207,7 +207,7 @@ Figure directionFigure(const Scene& scene, Purpose purpose) {
     const Point g = slice.projectDirection(at.g);
     auto& series = figure.panel.series;
     series.push_back(arrowFrom(x, asLong(-1 * g), at.preconditioned ? "−Hg" : "−g", QColor(runColours[2]), 0.9));
-    series.push_back(arrowFrom(x, step, "the run's d", scene.selected().colour));
+    series.push_back(arrowFrom(x, step, "the run's d", QColor(runColours[0])));
     if (scene.choice && at.geometry) {
         const Weights weights = scene.triedDirection().weights;
         series.push_back(arrowFrom(x,

@@ -1,80 +1,35 @@
 #include "widgets/plot/canvas.h"
 
 #include "widgets/plot/heading.h"
-#include "widgets/text.h"
+#include "widgets/plot/ticks.h"
 
 #include <qcustomplot.h>
 
 namespace matdl {
 namespace {
 
-/// Round numbers with as many digits as tell them apart, powers of ten on a log axis, or an axis's own ticks.
 class Ticker final : public QCPAxisTicker {
 public:
-    Ticker(const Axis& axis, double room) : m_axis(axis), m_room(std::max(room, 2.0)) {
-        setTickCount(qRound(m_room));
-        setTickStepStrategy(tssReadability);
-    }
+    Ticker(Axis axis, double room, OffScale offScale) : m_axis(std::move(axis)), m_room(room), m_offScale(offScale) {}
 
-    void generate(const QCPRange& range, const QLocale& locale, QChar format, int precision, QVector<double>& ticks,
-                  QVector<double>* subTicks, QVector<QString>* labels) override {
-        std::vector<Tick> chosen = m_axis.ticks;
-        if (chosen.empty() && m_axis.scale == Scale::Logarithmic && range.upper > 4 * range.lower)
-            chosen = decades(range);
-        if (chosen.empty())
-            QCPAxisTicker::generate(range, locale, format, precision, ticks, nullptr, labels);
+    void generate(const QCPRange& range, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/,
+                  QVector<double>& ticks, QVector<double>* subTicks, QVector<QString>* labels) override {
+        QVector<QString> texts;
+        ticks.clear();
+        for (const Tick& tick : ticksFor(m_axis, {range.lower, range.upper}, m_room, m_offScale)) {
+            ticks << tick.at;
+            texts << tick.text;
+        }
         if (subTicks)
             subTicks->clear();
-        if (chosen.empty())
-            return;
-        ticks.clear();
-        QVector<QString> texts;
-        for (const Tick& tick : chosen) {
-            const bool crowded =
-                !m_axis.ticks.empty() && !ticks.isEmpty() && tick.at - ticks.back() < 0.7 * range.size() / m_room;
-            if (range.contains(tick.at) && !crowded) {
-                ticks << tick.at;
-                texts << tick.text;
-            }
-        }
         if (labels)
             *labels = texts;
     }
 
-protected:
-    double getTickStep(const QCPRange& range) override {
-        const double rough = range.size() / m_room;
-        const double power = std::pow(10, std::floor(std::log10(rough)));
-        m_step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : rough > power ? 2 : 1);
-        return m_step = m_axis.wholeNumbers ? std::max(m_step, 1.0) : m_step;
-    }
-
-    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override {
-        const int digits =
-            tick == 0 ? 1 : qRound(std::floor(std::log10(std::abs(tick))) - std::floor(std::log10(m_step))) + 2;
-        return std::abs(tick) < m_step / 100 ? "0" : number(tick, std::clamp(digits, 5, 15));
-    }
-
 private:
-    [[nodiscard]] std::vector<Tick> decades(const QCPRange& range) const {
-        const double span = std::log10(range.upper) - std::log10(range.lower);
-        const int stride = qCeil(span / m_room);
-        const Vector factors = span < 3.5 && 3 * span <= m_room + 1 ? Vector{1, 2, 5}
-                               : span < 1.6                         ? Vector{1, 3}
-                                                                    : Vector{1};
-        const bool asPowers = factors.size() == 1 && (range.lower < 1e-3 || range.upper > 1e4);
-        std::vector<Tick> ticks;
-        for (int power = qFloor(std::log10(range.lower) / stride) * stride; power <= std::log10(range.upper);
-             power += stride)
-            for (const double factor : factors)
-                ticks.push_back({factor * std::pow(10, power),
-                                 asPowers ? powerOfTen(power) : number(factor * std::pow(10, power), 4)});
-        return ticks;
-    }
-
     Axis m_axis;
     double m_room;
-    double m_step = 1;
+    OffScale m_offScale;
 };
 
 /// Has a function draw on a layer.
@@ -205,9 +160,9 @@ private:
         }
     }
 
-    void style(QCPAxis& axis, const Axis& spec, double room, bool withGrid) {
+    void style(QCPAxis& axis, const Axis& spec, double room, bool withGrid, OffScale offScale = {}) {
         axis.setScaleType(spec.scale == Scale::Logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
-        axis.setTicker(QSharedPointer<Ticker>::create(spec, room));
+        axis.setTicker(QSharedPointer<Ticker>::create(spec, room, offScale));
         axis.setNumberFormat("g");
         axis.setLabel(spec.label);
         axis.setLabelFont(m_pens.font);
@@ -243,7 +198,7 @@ private:
         Box shown = view;
         for (int pass = 0; pass < 2; ++pass) {
             style(x, panel.x, area.width() / labelWidth, !panel.backdrop.relief);
-            style(y, panel.y, area.height() / (2.1 * line), !panel.backdrop.relief);
+            style(y, panel.y, area.height() / (2.1 * line), !panel.backdrop.relief, offScaleOrdinates(panel));
             x.setRange(shown.x.low, shown.x.high);
             y.setRange(shown.y.low, shown.y.high);
             updateLayout();

@@ -45,16 +45,6 @@ void Heading::collect(const Figure& figure) {
         add(Item::Kind::Ramp, panel.backdrop.name + ": " + number(relief->valueOfShade(0), digits) + " to " +
                                   number(relief->valueOfShade(1), digits) + (holes ? "; grey: not finite" : ""));
     }
-    const auto anyValue = [&](auto test) {
-        return panel.y.scale == Scale::Logarithmic &&
-               std::any_of(panel.series.begin(), panel.series.end(), [&](const Series& series) {
-                   return std::any_of(series.points.begin(), series.points.end(), test);
-               });
-    };
-    if (anyValue([](Point at) { return at.y <= 0; }))
-        add(Item::Kind::Caption, "bottom edge: 0");
-    if (anyValue([](Point at) { return at.y == infinity; }))
-        add(Item::Kind::Caption, "top edge: ∞");
 }
 
 Heading::Heading(const Figure& figure, const PenBox& pens, double width, double mostHeight) {

@@ -1,5 +1,7 @@
 #include "widgets/plot/panel_painter.h"
 
+#include "widgets/plot/ticks.h"
+
 #include <QFontMetricsF>
 
 #include <cmath>
@@ -12,7 +14,7 @@ double fractionAlong(Interval range, Scale scale, double value) {
     if (scale == Scale::Linear)
         return (value - range.low) / range.size();
     if (value <= 0 || value == infinity)
-        return value <= 0 ? 0.012 : 0.988;
+        return value <= 0 ? edgeInset : 1 - edgeInset;
     return (std::log(value) - std::log(range.low)) / (std::log(range.high) - std::log(range.low));
 }
 
@@ -109,7 +111,8 @@ void paintSeries(QPainter& painter, const Series& series, const Frame& frame, co
     }
 }
 
-/// Each label takes the nearest free place around its point, with a leader line if that is far.
+/// Each label takes the nearest free place around its point, with a leader line if that is far. A long label among
+/// close points always gets one, or it would seem to name its neighbour.
 void paintLabels(QPainter& painter, const std::vector<Label>& labels, const Frame& frame, const PenBox& pens) {
     struct Placed {
         const Label* label;
@@ -126,7 +129,11 @@ void paintLabels(QPainter& painter, const std::vector<Label>& labels, const Fram
         if (!isFinite(anchor) || !frame.pixels.adjusted(-1, -1, 1, 1).contains(anchor))
             continue;
         QRectF box(0, 0, metrics.horizontalAdvance(label.text) + 4, metrics.height());
-        for (int attempt = 0; attempt < 16 * 14; ++attempt) {
+        const bool crowded = std::any_of(labels.begin(), labels.end(), [&](const Label& other) {
+            const double gap = QLineF(frame.toPixel(other.at), anchor).length();
+            return &other != &label && gap < 2 * metrics.height() && label.text.size() > 3;
+        });
+        for (int attempt = crowded ? 2 * 16 : 0; attempt < 16 * 14; ++attempt) {
             const int ring = attempt / 16;
             const double angle =
                 std::numbers::pi * (0.25 + (attempt % 2 == 0 ? 1 : -1) * ((attempt % 16 + 1) >> 1) / 8.0);

@@ -24,7 +24,7 @@ QColor onRamp(std::span<const QRgb> stops, double value) {
 PenBox::PenBox(const QPalette& palette, const QFont& baseFont)
     : ground(palette.color(QPalette::Active, QPalette::Base)), text(palette.color(QPalette::Active, QPalette::Text)),
       font(baseFont), dark(ground.lightness() < 128),
-      unit(std::max(1.0, std::pow(QFontMetricsF(baseFont).height() / 15, 1.2))) {}
+      unit(std::max(1.0, std::pow(QFontMetricsF(baseFont).height() / 15, 1.45))) {}
 
 QColor PenBox::resolve(const QColor& colour) const {
     if (!colour.isValid())

@@ -51,6 +51,8 @@ QVariant TextTableModel::data(const QModelIndex& index, int role) const {
 QVariant TextTableModel::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation != Qt::Horizontal || section < 0 || section >= columnCount({}))
         return {};
+    if (role == Qt::TextAlignmentRole && m_rows > 0)
+        return data(index(0, section), role);
     return role == Qt::DisplayRole   ? m_columns[section].title
            : role == Qt::ToolTipRole ? plainToolTip(m_columns[section].help)
                                      : QVariant();

@@ -40,7 +40,8 @@ QString trialList(const Inspection& at) {
     QStringList steps;
     for (std::size_t i = 0; i < at.trials.size(); ++i)
         if (i < mostListed || i + 1 == at.trials.size())
-            steps << QString(i > mostListed ? "… (%1)\u00A0" : "(%1)\u00A0").arg(i + 1) + number(at.trials[i].alpha);
+            steps << QString(i > mostListed ? "… (%1)\u00A0" : "(%1)\u00A0").arg(i + 1) + number(at.trials[i].alpha) +
+                         (std::isnan(at.trials[i].slope) ? "\u00A0f\u00A0alone" : "");
     return qt(at.search->title + ": " + at.search->conditions) + ".\nTrials of α:  " + steps.join("   ");
 }
 
