@@ -176,6 +176,7 @@ private slots:
             {"START POINT", "STRAT POINT", "unknown section"},
             {" IE ONE ", " IE\tONE ", "tab"},
             {"LAST      N ", "LAST      M ", "'M' has no value"},
+            {" X  X(I)", " X  X(I)      INTEGER", "integer variables"},
             {" X  X(I)", " X  X(I)      'INTEGER'", "integer variables"}};
         for (const auto& mistake : mistakes) {
             const std::string message = refusalOf([&] { valleyWith(mistake[0], mistake[1]); });
@@ -187,6 +188,12 @@ private slots:
         VERIFY_REFUSED(sif::loadText(edited("FEATURES.SIF", " A  HALF", "*")), "'HALF' is used before it has a value");
         VERIFY_REFUSED(sif::loadText(edited("FEATURES.SIF", " ZP W ", "*")), "is given no 'HEIGHT'");
         VERIFY_REFUSED(sif::loadText(""), "not a SIF file");
+    }
+
+    void slipsThatPublishedFilesHaveAreRead() {
+        const Problem plain = sif::loadFile(fixture("VALLEY.SIF"));
+        QCOMPARE(largestDifference(valleyWith(" XT 'DEFAULT' POWER2", "    'DEFAULT' POWER2"), plain, plain.start), 0);
+        QCOMPARE(largestDifference(valleyWith("*   Source", "%   Source"), plain, plain.start), 0);
     }
 
     void fileCutAtAnyLineIsRefused() {

@@ -71,7 +71,7 @@ public:
             ++m_line;
             if (trimmed(line).empty())
                 continue;
-            if (line[0] == '*')
+            if (line[0] == '*' || line[0] == '%')
                 readComment(line);
             else if (!m_part)
                 openPart(line);

@@ -176,7 +176,9 @@ private:
     void takeVariable(const Entry& entry) {
         if (entry.kind != ' ' && entry.card.code()[0] != 'X' && entry.card.code()[0] != 'Z')
             entry.card.failOnCode();
-        if (entry.name3 == "'INTEGER'" || entry.name3 == "'ZERO-ONE'" || entry.name3 == "'MARKER'")
+        if (entry.name3 == "'INTEGER'" ||
+            (entry.name3 == "INTEGER" && m_groups.find(entry.name3) == NameTable::absent) ||
+            entry.name3 == "'ZERO-ONE'" || entry.name3 == "'MARKER'")
             entry.card.fail("the problem has integer variables, and only continuous problems can be solved");
         const int number = declare(m_variables, entry.name2, entry.card);
         entry.forEachPair(0, [&](const std::string& name, double value) {
@@ -304,7 +306,7 @@ private:
     /// The T and P cards, which elements and groups share.
     template <class FindInstance>
     void takeTypeOrParameter(const Entry& entry, TypeTable& table, FindInstance findInstance) {
-        if (entry.kind == 'T') {
+        if (entry.kind == 'T' || (entry.kind == ' ' && entry.name2 == defaultName)) {
             const int type = lookUp(table.names, entry.name3, std::string(table.what) + " type", entry.card);
             if (entry.name2 == defaultName)
                 table.fallback = type;
