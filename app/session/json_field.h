@@ -18,7 +18,7 @@ public:
     [[nodiscard]] JsonField at(const std::string& key) const;
 
     /// Refuses any other member, so that a misspelt one is not silently ignored.
-    void allowOnly(const std::vector<std::string>& keys) const;
+    void allowOnly(const std::vector<std::string>& allowed) const;
 
     [[nodiscard]] std::vector<std::string> keys() const;
     [[nodiscard]] std::vector<JsonField> items() const;
@@ -29,7 +29,7 @@ public:
 
     /// Adds this place to any InputError that `read` throws.
     template <class Read>
-    auto within(Read read) const { // NOLINT(modernize-use-nodiscard): `read` may return nothing
+    auto within(Read read) const {
         try {
             return read();
         } catch (const InputError& error) {

@@ -9,8 +9,8 @@ bool armijoHolds(const SearchTask& task, const Trial& trial) {
 }
 
 SearchOutcome searchArmijo(LineFunction& line, const SearchTask& task) {
-    double alpha = task.firstStep;
-    for (int count = 0; count < mostTrials; ++count, alpha /= 2) {
+    for (int count = 0; count < mostTrials; ++count) {
+        const double alpha = std::ldexp(task.firstStep, -count);
         auto trial = line.valueOnly(alpha);
         if (trial && armijoHolds(task, *trial))
             trial = line.valueAndSlope(alpha);

@@ -16,6 +16,6 @@ struct Analysis {
 
 /// For the step s = α·(previous direction), the change of gradient y and the new gradient g. Throws an InputError
 /// if their lengths differ or sᵀy ≤ 0.
-Analysis analyze(const Rule& rule, ConstSpan s, ConstSpan y, ConstSpan g, double alpha = 1);
+Analysis analyze(const Rule& rule, ConstSpan step, ConstSpan change, ConstSpan gradient, double alpha = 1);
 
 } // namespace matdl

@@ -15,6 +15,7 @@ struct Instance {
     /// For example "ARWHEAD N=100".
     [[nodiscard]] std::string label() const;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it sees the 0 that each member's ordering is compared with
     auto operator<=>(const Instance&) const = default;
 };
 

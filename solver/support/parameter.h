@@ -23,7 +23,7 @@ struct Parameter {
     [[nodiscard]] std::string rangeText() const;
 
     /// Returns the value, or throws an InputError that names the range.
-    double checked(double value) const; // NOLINT(modernize-use-nodiscard): also called only to validate
+    double checked(double value) const;
 
     /// The value a fraction of the way through the usual range, rounded to four digits; and the inverse.
     [[nodiscard]] double valueAt(double fraction) const;

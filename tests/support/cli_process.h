@@ -45,15 +45,13 @@ public:
                 process.readAllStandardError().toStdString()};
     }
 
-    ShellResult run(const std::string& command) const { // NOLINT(modernize-use-nodiscard)
+    ShellResult run(const std::string& command) const {
         QProcess process;
         start(process, command);
         return finish(process);
     }
 
-    ShellResult cli(const std::string& arguments) const {
-        return run("matdl-cli " + arguments);
-    } // NOLINT(modernize-use-nodiscard)
+    ShellResult cli(const std::string& arguments) const { return run("matdl-cli " + arguments); }
 };
 
 } // namespace matdl::test

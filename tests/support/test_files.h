@@ -26,7 +26,7 @@ public:
         return pathFromUtf8(m_root.path().toStdString() + "/mes données/" + std::string(name));
     }
 
-    Path write(std::string_view name, std::string_view bytes) const { // NOLINT(modernize-use-nodiscard)
+    Path write(std::string_view name, std::string_view bytes) const {
         makeFolder(path(name).parent_path());
         std::ofstream(path(name), std::ios::binary) << bytes;
         return path(name);

@@ -56,7 +56,7 @@ public:
         QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
     }
 
-    void settle() {
+    void settle() const {
         waitFor([&] { return bench.settled(); });
     }
 
