@@ -49,6 +49,19 @@ private slots:
         QCOMPARE(finalValue(user), f);
     }
 
+    void anEditWhileAnUndoLoadsIsAStepOfItsOwn() {
+        WindowDriver user;
+        user.enter("Search problems", "beale");
+        user.bench.undo();
+        user.command("Add a run");
+        user.command("Add a run");
+        for (const std::size_t runs : {2, 1}) {
+            user.command("Undo");
+            QCOMPARE(user.bench.session().runs.size(), runs);
+            QCOMPARE(user.bench.session().view.run, runs - 1);
+        }
+    }
+
     void unsavedWorkIsAskedAbout() {
         WindowDriver user;
         user.click("Add");

@@ -3,6 +3,7 @@
 #include "tests/support/window_driver.h"
 
 #include <QListWidget>
+#include <QPlainTextEdit>
 #include <QSlider>
 
 #if defined(__SANITIZE_ADDRESS__)
@@ -71,7 +72,8 @@ class RandomActionsTest : public QObject {
                                    "Reset zoom"};
         const QStringList texts{"0",      "1",   "3",    "0.5",   "300", "-1", "1e300",
                                 "1e-300", "nan", "1, 2", "sy/ss", "",    "<b>"};
-        switch (below(12)) {
+        const QStringList terms{"+z^2", "+b", "+log(x)", "/y", "-exp(x)", "+x5^4", ")"};
+        switch (below(13)) {
         case 0:
             return withAny<QListWidget>(user, [&](auto* list) { list->setCurrentRow(below(list->count())); });
         case 1:
@@ -83,9 +85,17 @@ class RandomActionsTest : public QObject {
             });
         case 3:
             return withAny<QLineEdit>(user, [&](auto* entry) {
+                entry->setFocus();
                 entry->selectAll();
                 QTest::keyClicks(entry, texts[below(texts.size())]);
-                QTest::keyClick(entry, Qt::Key_Return);
+                if (below(2) == 0) // otherwise it is handed over whenever the focus happens to leave
+                    QTest::keyClick(entry, Qt::Key_Return);
+            });
+        case 7:
+            return withAny<QPlainTextEdit>(user, [&](auto* editor) {
+                editor->setFocus();
+                QTest::keyClicks(editor, terms[below(terms.size())]);
+                QTest::keyClick(editor, below(3) == 0 ? Qt::Key_Backspace : Qt::Key_End);
             });
         case 4:
         case 5:
@@ -111,6 +121,8 @@ class RandomActionsTest : public QObject {
 
     /// Every curve is what its run computes from scratch, as far as it goes.
     static void verifyNothingIsStale(WindowDriver& user) {
+        if (QWidget* focused = user.window.focusWidget())
+            focused->clearFocus();
         WindowDriver::waitFor([&] { return !user.bench.document().loading(); });
         user.bench.edit([](Session& session) { session.view = {.ordinate = Ordinate::Gradient}; });
         user.bench.transport([](RunController& runs) { runs.show({}); });

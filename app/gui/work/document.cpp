@@ -53,6 +53,7 @@ void Document::poll() {
 void Document::accept(Change change, const std::shared_ptr<const Problem>& problem) {
     Session& next = change.session;
     const std::size_t n = problem->dimension();
+    next.view.run = std::min(next.view.run, next.runs.size() - 1); // controls can lag behind a change that is loading
     // An edit that changes n takes the standard start with it.
     if (change.kind == Change::Kind::Edit && next.start && next.start->size() != n && next.start == m_session.start)
         next.start.reset();
@@ -73,15 +74,16 @@ void Document::accept(Change change, const std::shared_ptr<const Problem>& probl
 void Document::remember(const Change& change) {
     if (change.kind == Change::Kind::Travel) {
         m_place = m_wantedPlace;
-        m_lastControl.clear();
+        m_lastControl.clear(); // and an edit made while its problem loaded is a new step from there
+    }
+    if (change.session.sameWork(m_states[m_place])) {
+        m_states[m_place].view = change.session.view;
         return;
     }
-    if (change.session.sameWork(m_session))
-        return;
     const auto now = std::chrono::steady_clock::now();
     const bool continues =
         !change.control.empty() && change.control == m_lastControl && now - m_lastEdit < std::chrono::seconds(2);
-    m_states[m_place].view = m_session.view;
+
     m_states.resize(m_place + (continues ? 0 : 1));
     if (m_states.size() >= mostUndoSteps)
         m_states.erase(m_states.begin());
