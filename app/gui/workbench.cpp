@@ -1,5 +1,7 @@
 #include "app/gui/workbench.h"
 
+#include <QScopedValueRollback>
+
 #include "solver/expression/formula_tokens.h"
 
 namespace matdl {
@@ -34,24 +36,34 @@ void Workbench::attempt(const std::function<void()>& action) {
     wake();
 }
 
+// Showing a session can take the focus from an entry, which then hands over its text. That edit has to wait, because
+// the widgets still refer to the session that it would replace.
+void Workbench::propose(Document::Change change) {
+    m_postponed.reset();
+    if (m_announcing)
+        m_postponed = std::move(change);
+    else
+        m_document.propose(std::move(change));
+}
+
 void Workbench::edit(const std::function<void(Session&)>& change, const QString& control) {
     attempt([&] {
-        Session next = m_document.intended();
+        Session next = m_postponed ? m_postponed->session : m_document.intended();
         change(next);
-        m_document.propose({std::move(next), Document::Change::Kind::Edit, control.toStdString()});
+        propose({std::move(next), Document::Change::Kind::Edit, control.toStdString()});
     });
 }
 
 void Workbench::replace(Session session, std::function<void()> onAccepted) {
-    attempt([&] {
-        m_document.propose({std::move(session), Document::Change::Kind::Replacement, {}, std::move(onAccepted)});
-    });
+    attempt([&] { propose({std::move(session), Document::Change::Kind::Replacement, {}, std::move(onAccepted)}); });
 }
 
 void Workbench::undo() {
+    m_postponed.reset();
     attempt([&] { m_document.undo(); });
 }
 void Workbench::redo() {
+    m_postponed.reset();
     attempt([&] { m_document.redo(); });
 }
 
@@ -75,6 +87,7 @@ void Workbench::apply(Document::Change::Kind kind) {
         requests.push_back({m_document.problem(), m_document.start(), run.method, now.stopping});
     m_runs.setRuns(requests, now.view.coordinates);
     invalidate();
+    const QScopedValueRollback announcing(m_announcing, true);
     if (replaced)
         emit problemReplaced();
     emit sessionChanged();
@@ -145,6 +158,8 @@ void Workbench::tick() {
     const double seconds = real(m_sinceTick.nsecsElapsed()) / 1e9;
     m_sinceTick.start();
     bool othersBusy = false;
+    if (m_postponed)
+        attempt([&] { propose(*m_postponed); });
     attempt([&] { m_document.poll(); });
     attempt([&] {
         const bool runsChanged = m_runs.poll(seconds);
@@ -160,11 +175,12 @@ void Workbench::tick() {
                                     !(m_runs.working() || m_keeper.incomplete()))) {
         m_sinceChange.invalidate();
         const qint64 before = m_sinceTick.elapsed();
+        const QScopedValueRollback announcing(m_announcing, true);
         emit sceneChanged();
         m_drawingMs = m_sinceTick.elapsed() - before;
     }
-    if (!m_sinceChange.isValid() && !othersBusy && !m_document.loading() && !m_runs.working() && !m_runs.playing() &&
-        !m_keeper.busy())
+    if (!m_sinceChange.isValid() && !m_postponed && !othersBusy && !m_document.loading() && !m_runs.working() &&
+        !m_runs.playing() && !m_keeper.busy())
         m_timer.stop();
 }
 

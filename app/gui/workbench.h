@@ -55,6 +55,7 @@ signals:
 
 private:
     void attempt(const std::function<void()>& action);
+    void propose(Document::Change change);
     void apply(Document::Change::Kind kind);
     void invalidate();
     void tick();
@@ -64,6 +65,8 @@ private:
     RunController m_runs{m_workers};
     SceneKeeper m_keeper{m_workers};
     std::vector<std::function<bool()>> m_pollers;
+    bool m_announcing = false;
+    std::optional<Document::Change> m_postponed;
     ProblemSpec m_shownProblem;
     std::size_t m_shownDimension = 0;
     QTimer m_timer;

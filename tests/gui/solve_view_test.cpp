@@ -86,6 +86,19 @@ private slots:
         QCOMPARE(slider->value(), before);
     }
 
+    void anEntryDisabledWhileTypingHandsOverAfterwards() {
+        WindowDriver user;
+        user.click("Line search, restarts, memory");
+        auto* entry = user.find<QLineEdit>("c2");
+        entry->setFocus();
+        entry->selectAll();
+        QTest::keyClicks(entry, "0.5");
+        user.bench.edit([](Session& session) { session.runs[0].method = parseMethod("HZ:search=armijo"); });
+        QCOMPARE(user.bench.session().selectedRun().method.c2, 0.1);
+        user.settle();
+        QCOMPARE(spelledOut(user.bench.session().selectedRun().method), "HZ:search=armijo:c2=0.5");
+    }
+
     void runsAreOverlaidHiddenAndRemoved() {
         WindowDriver user;
         user.click("Add");

@@ -11,6 +11,13 @@ using TestApplication = QApplication;
 using TestApplication = QCoreApplication;
 #endif
 
+#ifdef __SANITIZE_THREAD__
+/// Qt is not instrumented, so the locks of its own threads cannot be seen.
+extern "C" const char* __tsan_default_suppressions() {
+    return "called_from_lib:libQt6Core.so\ncalled_from_lib:libQt6Test.so\ncalled_from_lib:libQt6Gui.so\n";
+}
+#endif
+
 /// Usage: PROGRAM NAME [QtTest's arguments].
 int main(int argc, char** argv) {
     const TestApplication application(argc, argv);
