@@ -9,8 +9,9 @@
 namespace matdl {
 namespace {
 
-/// Entries handled together, so that the vectors shared by all pairs stay in the first cache.
-constexpr std::size_t cacheBlock = 512;
+/// Entries handled together: few enough that the vectors shared by all pairs stay in the cache, and enough for the
+/// processor to prefetch the others.
+constexpr std::size_t cacheBlock = 4096;
 
 /// A block of Dv or D⁻¹v. Without a diagonal it is v itself.
 class ScaledBlock {

@@ -6,6 +6,7 @@
 #include <fstream>
 
 #ifndef _WIN32
+#include <sys/mman.h>
 #include <unistd.h>
 #endif
 
@@ -24,6 +25,16 @@ double installedBytes() {
 }
 
 } // namespace
+
+void preferHugePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    if (bytes < 4'000'000)
+        return;
+    // Whole pages, so that neighbouring blocks join into one range and share the huge pages between them.
+    const std::size_t lead = reinterpret_cast<std::uintptr_t>(memory) % sysconf(_SC_PAGE_SIZE);
+    madvise(static_cast<char*>(memory) - lead, lead + bytes, MADV_HUGEPAGE);
+#endif
+}
 
 void requireMemory(double doubles, std::string_view what) {
     static const double installed = installedBytes();

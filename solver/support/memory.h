@@ -8,4 +8,8 @@ namespace matdl {
 /// grant the allocation and kill the process later.
 void requireMemory(double doubles, std::string_view what);
 
+/// Asks for huge pages under a large block, where the system has them. Touching its pages for the first time
+/// otherwise costs as much as many iterations.
+void preferHugePages(void* memory, std::size_t bytes);
+
 } // namespace matdl

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "solver/support/memory.h"
+
 #include "solver/support/numbers.h"
 
 #include <new>
@@ -21,7 +23,11 @@ struct CacheLineAllocator {
     CacheLineAllocator() = default;
     template <class U>
     explicit CacheLineAllocator(const CacheLineAllocator<U>& /*other*/) {}
-    T* allocate(std::size_t count) { return static_cast<T*>(::operator new(count * sizeof(T), alignment)); }
+    T* allocate(std::size_t count) {
+        void* memory = ::operator new(count * sizeof(T), alignment);
+        preferHugePages(memory, count * sizeof(T));
+        return static_cast<T*>(memory);
+    }
     void deallocate(T* memory, std::size_t /*count*/) { ::operator delete(memory, alignment); }
     bool operator==(const CacheLineAllocator&) const = default;
 };

@@ -59,7 +59,7 @@ IterationCost measureIterations(const Contender& contender, const Problem& probl
     Vector x = problem.start;
     Outcome outcome;
     const double seconds = secondsFor([&] {
-        outcome = contender.solve(objective, x, {0, 1'000'000, x.size() > 100'000 ? 40 : 300});
+        outcome = contender.solve(objective, x, {0, 1'000'000, x.size() > 100'000 ? 60 : 300});
     });
     const double count = real(outcome.iterations);
     const double clock =
@@ -70,10 +70,10 @@ IterationCost measureIterations(const Contender& contender, const Problem& probl
 }
 
 /// Medians over rounds in which the contenders take turns.
-std::vector<IterationCost> compareIterations(const std::vector<Contender>& contenders, std::size_t n) {
+std::vector<IterationCost> compareIterations(const std::vector<Contender>& contenders, std::size_t n, int roundCount) {
     const Problem problem = loadBuiltIn("chained-rosenbrock", n);
     std::vector<std::vector<IterationCost>> rounds(contenders.size());
-    for (int round = 0; round < (n > 100'000 ? 3 : n > 1000 ? 11 : 301); ++round)
+    for (int round = 0; round < roundCount; ++round)
         for (std::size_t i = 0; i < contenders.size(); ++i)
             rounds[i].push_back(measureIterations(contenders[i], problem));
     std::vector<IterationCost> medians;
@@ -106,7 +106,10 @@ void iteration(benchmark::State& state, const char* method) {
     contenders.push_back(ours(method));
     const auto n = static_cast<std::size_t>(state.range(0));
     for ([[maybe_unused]] auto round : state) {
-        const std::vector<IterationCost> costs = compareIterations(contenders, n);
+        const std::vector<IterationCost> costs = compareIterations(contenders, n,
+                                                                   n > 100'000 ? 3
+                                                                   : n > 1000  ? 11
+                                                                               : 301);
         for (std::size_t i = 0; i + 1 < costs.size(); ++i)
             state.counters["/" + contenders[i].name] = costs.back().solver / costs[i].solver;
         if (n > 100'000)
@@ -117,7 +120,8 @@ void iteration(benchmark::State& state, const char* method) {
 
 void spectrum(benchmark::State& state, const char* method) {
     for ([[maybe_unused]] auto round : state) {
-        const auto costs = compareIterations({ours(method), ours(method, Detail::Spectrum)}, state.range(0));
+        const auto costs = compareIterations({ours(method), ours(method, Detail::Spectrum)}, state.range(0),
+                                             state.range(0) > 100'000 ? 15 : 101);
         state.counters["solver/without"] = costs[1].solver / costs[0].solver;
         state.counters["run/without"] = costs[1].whole / costs[0].whole;
         state.SetIterationTime(costs[1].solver);
