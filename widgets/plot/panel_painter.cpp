@@ -129,15 +129,16 @@ void paintLabels(QPainter& painter, const std::vector<Label>& labels, const Fram
         if (!isFinite(anchor) || !frame.pixels.adjusted(-1, -1, 1, 1).contains(anchor))
             continue;
         QRectF box(0, 0, metrics.horizontalAdvance(label.text) + 4, metrics.height());
-        const bool crowded = std::any_of(labels.begin(), labels.end(), [&](const Label& other) {
-            const double gap = QLineF(frame.toPixel(other.at), anchor).length();
-            return &other != &label && gap < 2 * metrics.height() && label.text.size() > 3;
+        const auto neighbour = std::find_if(labels.begin(), labels.end(), [&](const Label& other) {
+            return &other != &label && QLineF(frame.toPixel(other.at), anchor).length() < 2 * metrics.height();
         });
+        const bool crowded = neighbour != labels.end() && label.text.size() > 3;
+        const double side = crowded && neighbour->at.x > label.at.x ? -1 : 1;
         for (int attempt = crowded ? 2 * 16 : 0; attempt < 16 * 14; ++attempt) {
             const int ring = attempt / 16;
             const double angle =
                 std::numbers::pi * (0.25 + (attempt % 2 == 0 ? 1 : -1) * ((attempt % 16 + 1) >> 1) / 8.0);
-            const QPointF way(std::cos(angle), -std::sin(angle));
+            const QPointF way(side * std::cos(angle), -std::sin(angle));
             const QPointF touch = anchor + (9 + 0.7 * ring * metrics.height()) * way;
             box.moveCenter(touch + QPointF(std::clamp(3 * way.x(), -1.0, 1.0) * box.width(),
                                            std::clamp(3 * way.y(), -1.0, 1.0) * box.height()) /

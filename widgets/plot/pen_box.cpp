@@ -109,7 +109,7 @@ void PenBox::drawArrowHead(QPainter& painter, QLineF shaft, const QColor& colour
 void PenBox::drawPlate(QPainter& painter, const QRectF& box, const QString& words, const QColor& colour,
                        int alignment) const {
     QColor plate = ground;
-    plate.setAlpha(words.contains('\n') ? 235 : 170);
+    plate.setAlpha(words.contains('\n') ? 235 : 210);
     painter.setPen(words.contains('\n') ? QPen(faded(0.35)) : QPen(Qt::NoPen));
     painter.setBrush(plate);
     painter.drawRoundedRect(box, 3, 3);
