@@ -7,30 +7,31 @@
 
 #ifdef __AVX512F__
 #define MATDL_SLEEF(name) Sleef_##name##d8_u10avx512f
-#define MATDL_INTRINSIC(name) _mm512_##name
+#define MATDL_LOAD _mm512_loadu_pd
+#define MATDL_STORE _mm512_storeu_pd
 #define MATDL_ENTRY sleefAvx512
 #else
 #define MATDL_SLEEF(name) Sleef_##name##d4_u10avx2
-#define MATDL_INTRINSIC(name) _mm256_##name
+#define MATDL_LOAD _mm256_loadu_pd
+#define MATDL_STORE _mm256_storeu_pd
 #define MATDL_ENTRY sleefAvx2
 #endif
 
 namespace matdl::expression {
 namespace {
 
-constexpr std::size_t registerWidth = sizeof(MATDL_INTRINSIC(setzero_pd)()) / sizeof(double);
+constexpr std::size_t registerWidth = sizeof(MATDL_LOAD(nullptr)) / sizeof(double);
 
 struct Loops {
     template <auto Function>
     static void unary(const double* a, const double* /*b*/, double* result, std::size_t count) {
         for (std::size_t i = 0; i < count; i += registerWidth)
-            MATDL_INTRINSIC(storeu_pd)(result + i, Function(MATDL_INTRINSIC(loadu_pd)(a + i)));
+            MATDL_STORE(result + i, Function(MATDL_LOAD(a + i)));
     }
     template <auto Function>
     static void binary(const double* a, const double* b, double* result, std::size_t count) {
         for (std::size_t i = 0; i < count; i += registerWidth)
-            MATDL_INTRINSIC(storeu_pd)
-            (result + i, Function(MATDL_INTRINSIC(loadu_pd)(a + i), MATDL_INTRINSIC(loadu_pd)(b + i)));
+            MATDL_STORE(result + i, Function(MATDL_LOAD(a + i), MATDL_LOAD(b + i)));
     }
 };
 

@@ -4,6 +4,8 @@
 #include "tests/support/window_driver.h"
 
 #include <QMenuBar>
+#include <QPlainTextEdit>
+#include <QProgressBar>
 #include <QTabBar>
 #include <QTableView>
 
@@ -136,6 +138,30 @@ private slots:
         user.settle();
         QCOMPARE(user.bench.session().problem.source, "beale");
         QCOMPARE(QString::number(user.bench.scene().selected().history->summary.value().evaluations.nf2g()), cost);
+    }
+
+    void longSweepsAndStudiesAreCancelled() {
+        WindowDriver user;
+        user.load({.problem = {.source = "chained-rosenbrock", .n = 5000},
+                   .stopping = {.iterations = 300},
+                   .view = {.view = View::Tuning}});
+        user.choose("Second setting", "c₂");
+        user.enter("Values to try", "100");
+        QTest::mouseClick(user.find<QAbstractButton>("Sweep"), Qt::LeftButton);
+        user.click("Sweep");
+        QVERIFY(user.find<QProgressBar>("Sweep progress")->value() < 100 * 100);
+
+        user.press("Ctrl+6");
+        user.click("Stopping in a study");
+        user.enter("Evaluation budget", "1e12");
+        user.enter("Gradient tolerance", "0");
+        user.find<QPlainTextEdit>("Solvers")->setPlainText("SD");
+        QTest::mouseClick(user.find<QAbstractButton>("Run study"), Qt::LeftButton);
+        const auto* progress = user.find<QProgressBar>("Study progress");
+        WindowDriver::waitFor([&] { return progress->value() > 0; });
+        user.click("Run study");
+        QVERIFY(progress->value() < progress->maximum());
+        QCOMPARE(user.message(), "");
     }
 
     void missingFilesAreNamedBeforeAStudyStarts() {
