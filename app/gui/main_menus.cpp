@@ -22,16 +22,17 @@ QString menuText(QString text) {
 }
 
 constexpr const char* symbolHelp =
-    "g  the gradient at the current point\n"
-    "s  the last step, and y the change of gradient over it\n"
-    "sy, yy, gs, …  inner products: sy = sᵀy\n"
-    "d = −Pg  the search direction, and α the step length along it\n"
-    "P = I − syᵀ/sᵀy + (tI + νyyᵀ)ssᵀ/sᵀy  the MatDL matrix\n"
-    "σ₋, σ₊  its singular values in the plane of s and y; the others are 1\n"
-    "κ  its condition number\n"
-    "λ₋, λ₊  the eigenvalues of (P + Pᵀ)/2 there; λ₋ > 0 guarantees descent\n"
-    "f*  the least value of f\n"
-    "nf, ng  how many values and gradients were computed\n\n"
+    "g:  the gradient at the current point\n"
+    "s:  the last step, and y the change of gradient over it\n"
+    "sy, yy, gs, …:  inner products: sy = sᵀy\n"
+    "d = −Pg:  the search direction, and α the step length along it\n"
+    "P = I − syᵀ/sᵀy + (tI + νyyᵀ)ssᵀ/sᵀy:  the MatDL matrix\n"
+    "σ₋, σ₊:  its singular values in the plane of s and y; the others are 1\n"
+    "κ:  its condition number\n"
+    "λ₋, λ₊:  the eigenvalues of (P + Pᵀ)/2 there; λ₋ > 0 guarantees descent\n"
+    "H:  the L-BFGS preconditioner of a run with memory\n"
+    "f*:  the least value of f\n"
+    "nf, ng:  how many values and gradients were computed\n\n"
     "In a plot, the wheel zooms, dragging pans and a double click resets. From the keyboard: + and − zoom, the arrows "
     "pan, "
     "0 resets, Shift and an arrow move the start or the (t, ν) point, [ and ] choose a point and Enter goes to it.";

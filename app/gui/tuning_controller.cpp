@@ -7,6 +7,7 @@ namespace matdl {
 TuningController::TuningController(Workbench& workbench, TuningView& view)
     : m_workbench(workbench), m_view(view), m_task(workbench.workers()) {
     connect(&view, &TuningView::startRequested, this, [this] { guarded(&m_view, [this] { start(); }); });
+    connect(&view, &TuningView::requestEdited, this, &TuningController::startIfCheap);
     connect(&view, &TuningView::cancelRequested, this, [this] { m_task.requestStop(); });
     connect(&view, &TuningView::opened, this, [this](const Method& method) {
         m_workbench.edit([&](Session& session) {
@@ -59,8 +60,13 @@ void TuningController::followSession() {
         m_swept = {};
         m_view.display(nullptr, false);
     }
-    // A small problem is swept unasked, so that the view opens with something to see.
-    if (m_sweep || m_workbench.session().view.view != View::Tuning || m_workbench.scene().problem->dimension() > 1000)
+    if (!m_sweep)
+        startIfCheap();
+}
+
+/// A small problem is swept unasked, so that the plot always goes with the controls.
+void TuningController::startIfCheap() {
+    if (m_workbench.session().view.view != View::Tuning || m_workbench.scene().problem->dimension() > 100)
         return;
     m_view.refresh();
     try {

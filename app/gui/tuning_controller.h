@@ -14,6 +14,7 @@ public:
 
 private:
     void start();
+    void startIfCheap();
     void followSession();
     [[nodiscard]] bool fits() const;
 

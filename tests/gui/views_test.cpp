@@ -113,7 +113,6 @@ private slots:
         user.load({.stopping = {.budget = 260}, .view = {.view = View::Tuning}});
         user.choose("Second setting", "c₂");
         user.enter("Values to try", "6");
-        user.click("Sweep");
         const Vector& costs = user.plot("Sweep plot")->figure().panel.backdrop.relief->values;
         QCOMPARE(costs.size(), 36U);
         const auto failures = std::count_if(costs.begin(), costs.end(), [](double cost) { return std::isnan(cost); });

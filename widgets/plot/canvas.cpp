@@ -190,10 +190,11 @@ private:
         const auto digitsAcross = [](Interval range) {
             return std::max(0.0, std::log10(std::max(std::abs(range.low), std::abs(range.high)) / range.size()));
         };
-        const double labelWidth =
-            line * (panel.x.ticks.empty()
-                        ? 3.6 + 0.5 * digitsAcross(view.x) + (view.x.size() < 0.1 || view.x.size() > 1e4 ? 1.5 : 0)
-                        : 3.6);
+        double labelWidth = 3.6 * line;
+        if (panel.x.ticks.empty())
+            labelWidth += line * (0.5 * digitsAcross(view.x) + (view.x.size() < 0.1 || view.x.size() > 1e4 ? 1.5 : 0));
+        for (const Tick& tick : panel.x.ticks)
+            labelWidth = std::max(labelWidth, 1.7 * QFontMetricsF(m_pens.font).horizontalAdvance(tick.text));
         // The margins depend on the tick labels, and those on the room that the margins leave.
         Box shown = view;
         for (int pass = 0; pass < 2; ++pass) {

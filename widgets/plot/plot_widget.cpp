@@ -46,8 +46,9 @@ void PlotWidget::resetZoom() {
 
 Picture PlotWidget::picture() const {
     Picture result{m_source(Purpose::Picture, m_zoom), m_zoom};
-    if (result.figure.panel.equalAxes) { // the same shape, so that the colour map fills it
-        result.zoom = frame().view;
+    if (result.figure.panel.equalAxes) { // about the same shape and a little closer, so that the colour map fills it
+        const auto [x, y] = frame().view;
+        result.zoom = {{x.at(0.02), x.at(0.98)}, {y.at(0.02), y.at(0.98)}};
 
         result.size = {
             640,

@@ -15,7 +15,8 @@ QComboBox* costBox(const QString& name, const std::function<void()>& chosen) {
 
 TuningView::TuningView(const Scene& scene)
     : SceneView(scene), m_axes{makeAxis(0), makeAxis(1)},
-      m_count(new TextEntry("Values to try", "How many values of each setting", [](const std::string&) {})),
+      m_count(new TextEntry("Values to try", "How many values of each setting",
+                            [this](const std::string&) { entryEdited(); })),
       m_cost(costBox("Sweep cost", [this] { m_plot->refresh(); })),
       m_start(button("Sweep", "Solve the current problem for every value, or cancel that",
                      [this] { m_running ? emit cancelRequested() : emit startRequested(); })),
@@ -50,11 +51,14 @@ TuningView::TuningView(const Scene& scene)
 TuningView::AxisControls TuningView::makeAxis(std::size_t which) {
     const QString name = which == 0 ? "First" : "Second";
     const auto entry = [&](const QString& end) {
-        auto* widget = new TextEntry(name + " " + end, {}, [](const std::string&) {});
+        auto* widget = new TextEntry(name + " " + end, {}, [this](const std::string&) { entryEdited(); });
         widget->setMaximumWidth(fontMetrics().horizontalAdvance("0.0000000"));
         return widget;
     };
-    QComboBox* setting = choiceBox(name + " setting", {}, [this, which](int) { resetRange(which); });
+    QComboBox* setting = choiceBox(name + " setting", {}, [this, which](int) {
+        resetRange(which);
+        emit requestEdited();
+    });
     setting->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     return {setting, entry("from"), entry("to")};
 }
@@ -72,6 +76,11 @@ void TuningView::resetRange(std::size_t which) {
         entry->setEnabled(setting != nullptr);
         entry->setText(setting ? qt(formatNumber(setting->parameter.usual.*end)) : "");
     }
+}
+
+void TuningView::entryEdited() {
+    if (!m_start->hasFocus()) // the click that ended the edit would find the button turned into Cancel
+        emit requestEdited();
 }
 
 const CostMeasure& TuningView::cost() const {

@@ -24,6 +24,7 @@ public:
 
 signals:
     void startRequested();
+    void requestEdited();
     void cancelRequested();
     void opened(const matdl::Method& method);
 
@@ -38,6 +39,7 @@ private:
     [[nodiscard]] const NumberSetting* settingOf(std::size_t which) const;
     void resetRange(std::size_t which);
     [[nodiscard]] const CostMeasure& cost() const;
+    void entryEdited();
     void showCell(std::optional<Pick> pick);
 
     std::vector<NumberSetting> m_settings;
