@@ -17,6 +17,10 @@ enum class Abscissa { Iterations, Cost, Seconds };
 enum class Scale { Logarithmic, Linear };
 enum class SliceKind { Coordinates, Principal };
 
+constexpr bool looksAtOneIteration(View view) {
+    return view == View::Conditioning || view == View::Means || view == View::Step;
+}
+
 struct ViewOptions {
     View view = View::Solve;
     std::size_t run = 0;

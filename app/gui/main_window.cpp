@@ -202,7 +202,7 @@ void MainWindow::setPresenting(bool presenting) {
         key->setEnabled(presenting);
     setWindowState(presenting ? Qt::WindowFullScreen : m_stateBefore);
     followSession();
-    m_workbench.transport([](RunController&) {});
+    m_workbench.invalidate();
 }
 
 void MainWindow::restoreLayout() {
@@ -220,7 +220,7 @@ bool MainWindow::event(QEvent* event) {
 }
 
 void MainWindow::showEvent(QShowEvent* /*event*/) {
-    m_workbench.transport([](RunController&) {});
+    m_workbench.invalidate();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

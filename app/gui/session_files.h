@@ -21,7 +21,6 @@ public:
     bool saveAs();
     bool mayDiscard();
 
-    [[nodiscard]] const Path& path() const { return m_path; }
     static QStringList recent();
 
 private:

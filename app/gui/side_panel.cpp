@@ -31,9 +31,8 @@ SidePanel::SidePanel(Workbench& workbench)
     connect(m_problem, &ProblemEditor::startEdited, this, [this](const std::optional<Vector>& start) {
         m_workbench.edit([&](Session& session) { session.start = start; });
     });
-    connect(m_runs, &RunList::selected, this, [this](std::size_t run) {
-        m_workbench.edit([&](Session& session) { session.view.run = std::min(run, session.runs.size() - 1); });
-    });
+    connect(m_runs, &RunList::selected, this,
+            [this](std::size_t run) { m_workbench.edit([&](Session& session) { session.view.run = run; }); });
     connect(m_runs, &RunList::visibilityChosen, this, [this](std::size_t run, bool visible) {
         m_workbench.edit([&](Session& session) { session.runs.at(run).visible = visible; });
     });

@@ -14,7 +14,7 @@ namespace matdl {
 
 void goTo(Workbench& workbench, Pick pick) {
     if (pick.run != workbench.session().view.run)
-        workbench.edit([&](Session& session) { session.view.run = std::min(pick.run, session.runs.size() - 1); });
+        workbench.edit([&](Session& session) { session.view.run = pick.run; });
     if (pick.iteration != workbench.runs().playhead())
         workbench.transport([&](RunController& runs) { runs.seek(pick.iteration); });
 }

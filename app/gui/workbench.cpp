@@ -39,6 +39,8 @@ void Workbench::attempt(const std::function<void()>& action) {
 // Showing a session can take the focus from an entry, which then hands over its text. That edit has to wait, because
 // the widgets still refer to the session that it would replace.
 void Workbench::propose(Document::Change change) {
+    Session& next = change.session;
+    next.view.run = std::min(next.view.run, next.runs.size() - 1); // controls can lag behind a change that is loading
     m_postponed.reset();
     if (m_announcing)
         m_postponed = std::move(change);
@@ -102,7 +104,7 @@ void Workbench::showView(View view) {
     const bool wasAtEnd = !m_runs.chosenIteration() || m_runs.playing();
     edit([&](Session& session) { session.view.view = view; });
     // These views are about one step, and the last steps of a run are too small to tell much.
-    if (wasAtEnd && (view == View::Conditioning || view == View::Means || view == View::Step))
+    if (wasAtEnd && looksAtOneIteration(view))
         transport([](RunController& runs) { runs.seek(std::max<Count>(runs.chosenIteration().value_or(3), 1)); });
 }
 

@@ -40,6 +40,8 @@ public:
     void choose(std::optional<Point> choice);
     void branch();
     void showTerrain(const Box& area);
+    /// Has the scene brought up to date and drawn again.
+    void invalidate();
 
     Workers& workers() { return m_workers; }
 
@@ -57,7 +59,6 @@ private:
     void attempt(const std::function<void()>& action);
     void propose(Document::Change change);
     void apply(Document::Change::Kind kind);
-    void invalidate();
     void tick();
 
     Workers m_workers; ///< first, so that all work is told to stop before it is waited for

@@ -2,9 +2,9 @@
 
 #include "solver/core/minimise.h"
 #include "solver/method/method_text.h"
+#include "solver/support/eigen_views.h"
 #include "tests/bench/timing.h"
 
-#include <Eigen/Core>
 #include <ceres/gradient_problem.h>
 #include <ceres/gradient_problem_solver.h>
 #include <glog/logging.h>
@@ -24,7 +24,7 @@ struct Referee {
 
     bool endsAt(ConstSpan gradient) {
         ++outcome.iterations;
-        const Eigen::Map<const Eigen::VectorXd> g(gradient.data(), std::ssize(gradient));
+        const auto g = view(gradient);
         outcome.converged = g.lpNorm<Eigen::Infinity>() <= stopping.gradientTolerance && g.allFinite();
         return outcome.converged || outcome.iterations == stopping.iterations ||
                (stopping.seconds && now() - started > *stopping.seconds);

@@ -2,15 +2,12 @@
 #include "solver/problems/sif/folder.h"
 #include "solver/study/suite.h"
 #include "tests/bench/timing.h"
+#include "tests/support/heap.h"
 
 #include <benchmark/benchmark.h>
 
 #include <cstdlib>
 #include <iostream>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 namespace matdl::bench {
 namespace {
@@ -60,13 +57,7 @@ void opening(benchmark::State& state) {
     }
 }
 
-double bytesInUse() {
-#ifdef __GLIBC__
-    return real(mallinfo2().uordblks + mallinfo2().hblkhd);
-#else
-    return notANumber;
-#endif
-}
+using test::bytesInUse;
 
 /// Linear growth shows as a constant time and memory for each variable.
 void growth(benchmark::State& state) {

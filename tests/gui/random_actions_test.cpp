@@ -1,3 +1,4 @@
+#include "tests/support/heap.h"
 #include "tests/support/registry.h"
 #include "tests/support/runs.h"
 #include "tests/support/window_driver.h"
@@ -5,12 +6,6 @@
 #include <QListWidget>
 #include <QPlainTextEdit>
 #include <QSlider>
-
-#if defined(__SANITIZE_ADDRESS__)
-extern "C" std::size_t __sanitizer_get_current_allocated_bytes();
-#elif defined(__GLIBC__)
-#include <malloc.h>
-#endif
 
 namespace matdl::test {
 
@@ -22,19 +17,7 @@ class RandomActionsTest : public QObject {
         return qEnvironmentVariableIsSet(name) ? qEnvironmentVariableIntValue(name) : otherwise;
     }
 
-    static double bytesInUse() {
-#if defined(__SANITIZE_ADDRESS__)
-        return real(__sanitizer_get_current_allocated_bytes());
-#elif defined(__GLIBC__)
-        return real(mallinfo2().uordblks + mallinfo2().hblkhd);
-#else
-        return notANumber;
-#endif
-    }
-
-    int below(qsizetype limit) {
-        return static_cast<int>(m_random.between(0, real(limit)));
-    }
+    int below(qsizetype limit) { return static_cast<int>(m_random.between(0, real(limit))); }
 
     template <class Widget>
     void withAny(WindowDriver& user, const std::function<void(Widget*)>& use) {
@@ -44,9 +27,7 @@ class RandomActionsTest : public QObject {
             use(all[below(all.size())]);
     }
 
-    QPoint somewhereIn(const QWidget* widget) {
-        return {below(widget->width()), below(widget->height())};
-    }
+    QPoint somewhereIn(const QWidget* widget) { return {below(widget->width()), below(widget->height())}; }
 
     void act(WindowDriver& user) {
         const QStringList commands{"Run",

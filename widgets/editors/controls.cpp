@@ -68,6 +68,11 @@ QComboBox* choiceBox(const QString& name, const QStringList& titles, const std::
     return box;
 }
 
+void addChoice(QComboBox& box, const std::string& title, const std::string& help, const QVariant& data) {
+    box.addItem(qt(title), data);
+    box.setItemData(box.count() - 1, plainToolTip(qt(help)), Qt::ToolTipRole);
+}
+
 QHBoxLayout* row(std::initializer_list<QWidget*> widgets) {
     auto* layout = new QHBoxLayout;
     layout->setContentsMargins(0, 0, 0, 0);

@@ -49,6 +49,8 @@ QPushButton* button(const QString& text, const QString& help, const std::functio
 /// Reports only what the user chooses, and ignores the wheel so that scrolling changes nothing.
 QComboBox* choiceBox(const QString& name, const QStringList& titles, const std::function<void(int)>& chosen);
 
+void addChoice(QComboBox& box, const std::string& title, const std::string& help, const QVariant& data = {});
+
 template <class Enum>
 QComboBox* enumBox(const QString& name, const std::function<void(Enum)>& chosen) {
     QStringList titles;

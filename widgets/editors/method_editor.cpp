@@ -8,14 +8,10 @@
 namespace matdl {
 
 MethodEditor::MethodEditor() : m_rule(choiceBox("Rule", {}, [this](int index) { chooseRule(index); })) {
-    const auto offer = [&](const std::string& name, const std::string& help) {
-        m_rule->addItem(qt(name));
-        m_rule->setItemData(m_rule->count() - 1, plainToolTip(qt(help)), Qt::ToolTipRole);
-    };
     for (const RuleKind& kind : ruleKinds())
-        offer(kind.pattern(), kind.formula + "\n" + kind.help);
+        addChoice(*m_rule, kind.pattern(), kind.formula + "\n" + kind.help);
     for (const NamedMethod& method : namedMethods())
-        offer(method.name, method.help + "\n" + replaced(method.definition, ":", ", "));
+        addChoice(*m_rule, method.name, method.help + "\n" + replaced(method.definition, ":", ", "));
     m_formula->setToolTip(plainToolTip(
         "d = −g + ((gy − t·gs)/sy)·s − ν·gs·y\ns is the last step, y the change of gradient and g the new gradient. "
         "Two letters are an inner product, so sy = sᵀy; cos is the cosine of the angle between s and y."));
@@ -28,10 +24,8 @@ MethodEditor::MethodEditor() : m_rule(choiceBox("Rule", {}, [this](int index) { 
         QComboBox* box = choiceBox(qt(setting.title), {}, [this, &setting](int index) {
             edit({}, [&](Method& method) { setting.set(method, index); });
         });
-        for (const Choice& choice : setting.choices) {
-            box->addItem(qt(choice.title));
-            box->setItemData(box->count() - 1, plainToolTip(qt(choice.help)), Qt::ToolTipRole);
-        }
+        for (const Choice& choice : setting.choices)
+            addChoice(*box, choice.title, choice.help);
         form->addRow(qt(setting.title), m_choices.emplace_back(box));
     }
     for (const NumberSetting& setting : numberSettings())

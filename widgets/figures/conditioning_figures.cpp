@@ -171,15 +171,13 @@ Figure meansFigure(const Scene& scene, MeansPlot plot, Purpose purpose) {
                                            : "difference",
                Scale::Logarithmic};
 
-    std::vector<std::function<double(const Means&)>> curves;
     const auto add = [&](const QString& name, const std::function<double(const Means&)>& of) {
-        Series series{name, {}, QColor(runColours[curves.size()])};
+        Series series{name, {}, QColor(runColours[panel.series.size()])};
         for (int i = 0; i <= 160; ++i) {
             const double parameter = range.low * std::pow(range.high / range.low, i / 160.0);
             series.points.push_back({parameter, of(meansAt(family, at, parameter))});
         }
         panel.series.push_back(series);
-        curves.push_back(of);
     };
     for (std::size_t i = 0; plot == MeansPlot::Means && i < meanNames.size(); ++i)
         add(qt(meanNames[i]), [i](const Means& means) { return means[i]; });

@@ -145,11 +145,12 @@ Figure trajectoryFigure(const Scene& scene, Purpose purpose) {
         if (!run.visible)
             continue;
         Series path = pathOf(scene, i, 0, scene.shown(run), purpose);
-        const Count last = run.history->size() - 1;
-        const std::vector<Point> whole =
-            scene.shown(run) == last || problem.view ? path.points : pathOf(scene, i, 0, last, purpose).points;
-        if (problem.dimension() != 2 || !problem.view)
+        if (problem.dimension() != 2 || !problem.view) {
+            const Count last = run.history->size() - 1;
+            const std::vector<Point> whole =
+                scene.shown(run) == last || problem.view ? path.points : pathOf(scene, i, 0, last, purpose).points;
             extent.insert(extent.end(), whole.begin(), whole.end());
+        }
         if (const Count stride = run.history->kept.points.stride(); run.path && stride > 1)
             path.name += QString(" (1 in %1 points)").arg(stride);
         if (!path.points.empty())

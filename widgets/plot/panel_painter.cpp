@@ -18,11 +18,6 @@ double fractionAlong(Interval range, Scale scale, double value) {
     return (std::log(value) - std::log(range.low)) / (std::log(range.high) - std::log(range.low));
 }
 
-double valueAlong(Interval range, Scale scale, double fraction) {
-    return scale == Scale::Linear ? range.at(fraction)
-                                  : std::exp(Interval{std::log(range.low), std::log(range.high)}.at(fraction));
-}
-
 bool isFinite(QPointF at) {
     return std::isfinite(at.x()) && std::isfinite(at.y());
 }

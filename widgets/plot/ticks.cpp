@@ -48,6 +48,11 @@ std::vector<Tick> uncrowded(const std::vector<Tick>& all, Interval range, double
 
 } // namespace
 
+double valueAlong(Interval range, Scale scale, double fraction) {
+    return scale == Scale::Linear ? range.at(fraction)
+                                  : std::exp(Interval{std::log(range.low), std::log(range.high)}.at(fraction));
+}
+
 OffScale offScaleOrdinates(const Panel& panel) {
     OffScale found;
     if (panel.y.scale == Scale::Logarithmic)
@@ -63,9 +68,7 @@ std::vector<Tick> ticksFor(const Axis& axis, Interval range, double room, OffSca
         return uncrowded(axis.ticks, range, room);
     const bool spansDecades = axis.scale == Scale::Logarithmic && range.low > 0 && range.high > 4 * range.low;
     std::vector<Tick> ticks = spansDecades ? decadeTicks(range, room) : roundTicks(range, room, axis.wholeNumbers);
-    const auto along = [&](double share) {
-        return std::exp(Interval{std::log(range.low), std::log(range.high)}.at(share));
-    };
+    const auto along = [&](double share) { return valueAlong(range, axis.scale, share); };
     const double gap = edgeInset + 0.5 / room;
     const Interval free{offScale.zero ? along(gap) : range.low, offScale.infinite ? along(1 - gap) : range.high};
     std::erase_if(ticks, [&](const Tick& tick) { return !free.contains(tick.at); });

@@ -7,6 +7,9 @@ namespace matdl {
 /// How far inside a log axis, as a share of its length, 0 and ∞ are drawn.
 inline constexpr double edgeInset = 0.012;
 
+/// The value at this share of an axis's length.
+double valueAlong(Interval range, Scale scale, double fraction);
+
 /// Which values that a log axis cannot place are among the data.
 struct OffScale {
     bool zero = false;

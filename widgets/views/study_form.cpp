@@ -29,10 +29,8 @@ StudyForm::StudyForm()
         m_preset->addItem(qt(comparison.title));
     m_preset->addItem("The runs of this session");
     m_preset->setPlaceholderText("Your own list");
-    for (const NamedSuite& suite : namedSuites()) {
-        m_suite->addItem(qt(suite.name), qt(suite.name));
-        m_suite->setItemData(m_suite->count() - 1, plainToolTip(qt(suite.help)), Qt::ToolTipRole);
-    }
+    for (const NamedSuite& suite : namedSuites())
+        addChoice(*m_suite, suite.name, suite.help, qt(suite.name));
     m_suite->addItem("every file in the SIF folder", "folder");
     for (QComboBox* box : {m_preset, m_suite})
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);

@@ -53,7 +53,6 @@ void Document::poll() {
 void Document::accept(Change change, const std::shared_ptr<const Problem>& problem) {
     Session& next = change.session;
     const std::size_t n = problem->dimension();
-    next.view.run = std::min(next.view.run, next.runs.size() - 1); // controls can lag behind a change that is loading
     // An edit that changes n takes the standard start with it.
     if (change.kind == Change::Kind::Edit && next.start && next.start->size() != n && next.start == m_session.start)
         next.start.reset();

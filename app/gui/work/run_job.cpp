@@ -87,10 +87,13 @@ void RunJob::allow(Count limit) {
 }
 
 void RunJob::stop() {
-    m_stopped = true;
     const std::lock_guard lock(m_channel->mutex);
     m_channel->stop.raise();
     m_channel->changed.notify_one();
+}
+
+bool RunJob::working() const {
+    return !finished() && (m_history->size() <= m_limit || m_channel->stop.raised());
 }
 
 bool RunJob::collect() {

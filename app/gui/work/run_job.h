@@ -35,7 +35,7 @@ public:
     bool collect();
 
     /// Whether more will come without a higher limit.
-    [[nodiscard]] bool working() const { return !finished() && (m_history->size() <= m_limit || m_stopped); }
+    [[nodiscard]] bool working() const;
     [[nodiscard]] bool finished() const { return m_history->summary.has_value(); }
     [[nodiscard]] const RunRequest& request() const { return m_request; }
     [[nodiscard]] std::shared_ptr<const History> history() const { return m_history; }
@@ -47,7 +47,6 @@ private:
     Workers& m_workers;
     RunRequest m_request;
     Count m_limit;
-    bool m_stopped = false;
     std::shared_ptr<Channel> m_channel;
     std::shared_ptr<History> m_history;
     std::vector<Sample> m_batch;

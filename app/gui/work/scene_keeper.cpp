@@ -12,10 +12,6 @@ std::shared_ptr<const std::vector<PathPoint>> projectedPath(const Thinned<Vector
     return path;
 }
 
-bool looksAtOneIteration(View view) {
-    return view == View::Conditioning || view == View::Means || view == View::Step;
-}
-
 } // namespace
 
 void SceneKeeper::update(const Session& session, const RunController& runs) {

@@ -6,8 +6,8 @@
 
 namespace matdl::sif {
 
-/// Numbers names in the order in which they first appear. With std::unordered_map, cache misses made each name of a
-/// large problem six times dearer than one of a small problem.
+/// Numbers names in the order in which they first appear. The table is flat, because on large problems a node-based
+/// map spends most of its time on cache misses.
 class NameTable {
 public:
     static constexpr int absent = -1;
